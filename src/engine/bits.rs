@@ -1,0 +1,47 @@
+//! A set of byte positions that knows its size and finds its next member quickly.
+
+use std::ops::Range;
+
+pub struct Bits {
+    words: Box<[u64]>,
+    count: usize,
+}
+
+impl Bits {
+    pub fn new(size: usize) -> Self {
+        Self { words: vec![0; size.div_ceil(64)].into(), count: 0 }
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    pub fn contains(&self, index: usize) -> bool {
+        self.words.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
+    }
+
+    pub fn set(&mut self, index: usize, member: bool) {
+        if self.contains(index) != member
+            && let Some(word) = self.words.get_mut(index / 64)
+        {
+            *word ^= 1 << (index % 64);
+            self.count = if member { self.count + 1 } else { self.count - 1 };
+        }
+    }
+
+    pub fn first_in(&self, range: Range<usize>) -> Option<usize> {
+        if self.count == 0 {
+            return None;
+        }
+        let first = range.start / 64;
+        let words = self.words.get(first..range.end.div_ceil(64).min(self.words.len()))?;
+        let head = words.first()? & u64::MAX << (range.start % 64);
+        let found = if head != 0 {
+            first * 64 + head.trailing_zeros() as usize
+        } else {
+            let skipped = 1 + words[1..].iter().position(|&word| word != 0)?;
+            (first + skipped) * 64 + words[skipped].trailing_zeros() as usize
+        };
+        (found < range.end).then_some(found)
+    }
+}

@@ -1,0 +1,456 @@
+//! The engine as a route sees it.
+//!
+//! A route calls [`Engine::tick`], hands over what has arrived, and then, for each kind of
+//! [`Traffic`] that is [`Engine::due`], calls [`Engine::send`]. Times are the route's own, and must
+//! not run backwards between calls of [`Engine::attach`].
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::controllers::{self, Controllers};
+use super::echo::Echoes;
+use super::follower::{Follower, Hold};
+use super::line::{Line, slowed};
+use super::remote::{Panel, Remote, link};
+use super::{
+    Activity, Claim, Command, Context, Instrument, Memory, Next, Problem, Protocol, Report, SHORT_MESSAGE, Status, Time,
+};
+use crate::midi::{Event, LONGEST_MESSAGE, Message, Short};
+use crate::patch::settings::TRACK_REPLIES;
+use crate::patch::{Family, Origin, Settings, Store};
+
+/// For this long after a note, messages are kept short.
+const PLAYING: Duration = Duration::from_secs(2);
+
+/// The two kinds of message, each with its own pacing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Traffic {
+    Controllers,
+    /// The protocol's: mostly SysEx.
+    Protocol,
+}
+
+impl Traffic {
+    pub const ALL: [Self; 2] = [Self::Controllers, Self::Protocol];
+}
+
+/// How a call of [`Engine::send`] went.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    Sent,
+    /// The route would not take the message. It is offered again at the next turn.
+    Refused,
+    Passed,
+}
+
+struct Target {
+    protocol: Box<dyn Protocol>,
+    memory: Memory,
+}
+
+pub struct Engine {
+    follower: Follower,
+    targets: Vec<Target>,
+    family: Family,
+    controllers: Controllers,
+    controllers_free_at: Time,
+    line: Line,
+    echoes: Echoes,
+    report: Report,
+    panel: Panel,
+    /// The route's latest time.
+    route_time: Time,
+    /// Our own, which stands still while a message is `refused`.
+    clock: Time,
+    refused: Option<(Message, Duration)>,
+    /// When to ask the protocol again. `None` while it is idle.
+    wake: Option<Time>,
+    playing_until: Time,
+    has_input: bool,
+    /// When a recall began, and the most bytes that it had to send.
+    recall: Option<(Time, usize)>,
+    sent: u64,
+    commands: u64,
+    adopted: bool,
+    status_is_stale: bool,
+}
+
+impl Engine {
+    pub fn new(instrument: &dyn Instrument, store: Arc<Store>) -> (Self, Remote) {
+        let (panel, remote) = link();
+        let source = instrument.source();
+        let targets = instrument
+            .protocols()
+            .into_iter()
+            .map(|protocol| Target { memory: Memory::new(protocol.size()), protocol });
+        let engine = Self {
+            family: source.target(&Settings::default()),
+            follower: Follower::new(store, source),
+            targets: targets.collect(),
+            controllers: Controllers::new(),
+            controllers_free_at: Time::ZERO,
+            line: Line::default(),
+            echoes: Echoes::new(),
+            report: Report::default(),
+            panel,
+            route_time: Time::ZERO,
+            clock: Time::ZERO,
+            refused: None,
+            wake: None,
+            playing_until: Time::ZERO,
+            has_input: false,
+            recall: None,
+            sent: 0,
+            commands: 0,
+            adopted: false,
+            status_is_stale: true,
+        };
+        (engine, remote)
+    }
+
+    /// A route takes over, or its port has come back: nothing is known of the instrument any more.
+    /// `has_input` says that the route has an input port of its own.
+    pub fn attach(&mut self, now: Time, has_input: bool) {
+        (self.route_time, self.has_input) = (now, has_input);
+        self.start_afresh();
+    }
+
+    /// The route's clock has jumped, but the instrument is the same.
+    pub fn resume(&mut self, now: Time) {
+        self.route_time = now;
+    }
+
+    pub fn set_tempo(&mut self, tempo: Option<f32>) {
+        self.follower.set_tempo(tempo);
+    }
+
+    /// Takes up edits and commands, and publishes the status.
+    pub fn tick(&mut self, now: Time) {
+        self.advance(now);
+        if self.follower.pull() {
+            self.follow();
+        }
+        while self.follower.is_whole()
+            && let Ok(command) = self.panel.commands.pop()
+        {
+            self.obey(command);
+        }
+        if self.line.measure(self.clock) || self.status_is_stale {
+            self.publish();
+        }
+    }
+
+    /// When [`Self::send`] may next have something to do.
+    pub fn due(&self, traffic: Traffic) -> Option<Time> {
+        let wake = match traffic {
+            _ if !self.follower.is_whole() => None,
+            Traffic::Controllers => (self.controllers.memory.pending_count() > 0).then_some(Time::ZERO),
+            Traffic::Protocol if self.follower.is_behind || self.refused.is_some() => Some(Time::ZERO),
+            Traffic::Protocol => self.wake,
+        };
+        wake.map(|wake| self.route_time_of(wake).max(self.free_at(traffic)))
+    }
+
+    /// When the gap after our last message ends. Others on the same cable must wait as long.
+    pub fn free_at(&self, traffic: Traffic) -> Time {
+        self.route_time_of(match traffic {
+            Traffic::Controllers => self.controllers_free_at,
+            Traffic::Protocol => self.line.free_at,
+        })
+    }
+
+    /// Offers `outlet` the most urgent message, if one is due. `outlet` says whether it took it.
+    pub fn send(&mut self, traffic: Traffic, now: Time, outlet: &mut dyn FnMut(&[u8]) -> bool) -> Turn {
+        self.advance(now);
+        if self.due(traffic).is_none_or(|due| due > self.route_time) {
+            return Turn::Passed;
+        }
+        self.status_is_stale = true;
+        match traffic {
+            Traffic::Controllers => self.send_controllers(outlet),
+            Traffic::Protocol => self.send_protocol(outlet),
+        }
+    }
+
+    /// A whole message has come from the instrument.
+    pub fn receive(&mut self, now: Time, message: &[u8]) {
+        self.advance(now);
+        let echo = self.echoes.is_echo(self.clock, message);
+        self.panel.monitor(self.clock, true, message);
+        self.catch_up();
+        match Short::parse(message) {
+            Some(_) if echo => None,
+            Some(short) => self.consult(|protocol, context| protocol.observe(context, short)),
+            None => self.consult(|protocol, context| protocol.receive(context, message, echo)),
+        };
+    }
+
+    /// A player's message is going to the instrument, by the cable that we use.
+    pub fn observe(&mut self, now: Time, message: Short) {
+        self.advance(now);
+        self.line.carry(self.clock, message.bytes().len());
+        match message.event() {
+            Event::NoteOn { .. } | Event::NoteOff { .. } => self.expect_notes(),
+            Event::Control { .. } | Event::Program(_) => {
+                self.controllers.observe(message);
+                self.consult(|protocol, context| protocol.observe(context, message));
+            }
+            _ => self.controllers.observe(message),
+        }
+    }
+
+    /// Keeps messages short for a while.
+    pub fn expect_notes(&mut self) {
+        self.playing_until = self.clock + PLAYING;
+    }
+
+    /// Whether the instrument has changed the patch since this was last asked.
+    pub fn take_adopted(&mut self) -> bool {
+        std::mem::take(&mut self.adopted)
+    }
+
+    pub fn claim(&self) -> Claim {
+        let claim = |target: &Target| target.protocol.claim(&target.memory, &self.follower.patch.settings);
+        self.target().map_or(Claim { family: self.family, ..Claim::default() }, claim)
+    }
+
+    /// The wanted and known memory of the instrument being driven.
+    pub fn memory(&self) -> Option<&Memory> {
+        self.target().map(|target| &target.memory)
+    }
+
+    fn target(&self) -> Option<&Target> {
+        self.targets.iter().find(|target| target.protocol.family() == self.family)
+    }
+
+    fn memory_mut(targets: &mut [Target], family: Family) -> Option<&mut Memory> {
+        targets.iter_mut().find(|target| target.protocol.family() == family).map(|target| &mut target.memory)
+    }
+
+    fn advance(&mut self, now: Time) {
+        if self.refused.is_none() {
+            self.clock += now.saturating_sub(self.route_time);
+        } else {
+            // Only the protocol's waits are put off.
+            self.controllers_free_at = self.controllers_free_at.saturating_sub(now.saturating_sub(self.route_time));
+        }
+        self.route_time = self.route_time.max(now);
+    }
+
+    fn route_time_of(&self, time: Time) -> Time {
+        self.route_time + time.saturating_sub(self.clock)
+    }
+
+    /// Lets the protocol act, and sees to what follows from that.
+    fn consult<T>(&mut self, act: impl FnOnce(&mut dyn Protocol, &mut Context) -> T) -> Option<T> {
+        let target = self.targets.iter_mut().find(|target| target.protocol.family() == self.family)?;
+        let settings = &self.follower.patch.settings;
+        let hurried = self.clock < self.playing_until || target.memory.live_count() > 0;
+        let mut context = Context {
+            now: self.clock,
+            settings,
+            report: &mut self.report,
+            listening: self.has_input || settings.is_on(&TRACK_REPLIES),
+            longest: if hurried { SHORT_MESSAGE } else { LONGEST_MESSAGE },
+            frees_line: false,
+            memory: &mut target.memory,
+        };
+        let writes = context.memory.writes();
+        let result = act(&mut *target.protocol, &mut context);
+        if context.frees_line {
+            self.line.free(self.clock, settings);
+        }
+        self.report.confirmed &= target.memory.writes() == writes;
+        self.adopted |= self.follower.adopt(&mut target.memory);
+        (self.wake, self.status_is_stale) = (Some(self.clock), true);
+        Some(result)
+    }
+
+    /// A new copy of the patch has been taken.
+    fn follow(&mut self) {
+        let family = self.follower.source.target(&self.follower.patch.settings);
+        if family != self.family {
+            if let Some(memory) = Self::memory_mut(&mut self.targets, self.family) {
+                memory.release(0..memory.size());
+            }
+            self.family = family;
+            self.controllers.memory.release(0..controllers::SIZE);
+            if !self.follower.is_loading() {
+                self.follower.reload(Origin::Load);
+            }
+            self.start_afresh();
+        }
+        if self.follower.take_settings_changed() {
+            self.consult(|protocol, context| protocol.reconfigure(context));
+        }
+        self.follower.update_controllers(&mut self.controllers);
+        self.status_is_stale = true;
+    }
+
+    /// Updates the wanted memory, which is put off until it is needed.
+    fn catch_up(&mut self) {
+        if self.follower.is_behind {
+            if self.follower.is_loading() {
+                self.recall = Some((self.clock, 0));
+            }
+            self.follower.update(Self::memory_mut(&mut self.targets, self.family));
+            self.wake = self.target().map(|_| self.clock);
+        }
+    }
+
+    fn start_afresh(&mut self) {
+        self.refused = None;
+        (self.report.activity, self.report.problem, self.report.detected) = (Activity::None, None, None);
+        if self.follower.hold != Hold::Assumed {
+            self.forget();
+        }
+        self.consult(|protocol, context| protocol.reset(context));
+    }
+
+    fn forget(&mut self) {
+        self.controllers.memory.forget(0..controllers::SIZE);
+        if let Some(memory) = Self::memory_mut(&mut self.targets, self.family) {
+            memory.forget(0..memory.size());
+        }
+        self.report.confirmed = false;
+        self.recall = Some((self.clock, 0));
+    }
+
+    fn obey(&mut self, command: Command) {
+        self.commands += 1;
+        self.report.problem = None;
+        self.status_is_stale = true;
+        match command {
+            Command::Send => {
+                self.follower.reload(Origin::Load);
+                self.follower.update_controllers(&mut self.controllers);
+                self.forget();
+            }
+            Command::Fetch(_) if self.follower.hold == Hold::PutBack => self.follower.reload(Origin::HeldLoad),
+            _ => {}
+        }
+        self.catch_up();
+        match (command, Self::memory_mut(&mut self.targets, self.family)) {
+            (Command::PutBack, Some(memory)) if memory.has_kept() => {
+                if std::mem::replace(&mut self.follower.hold, Hold::PutBack) == Hold::Assumed {
+                    memory.forget(0..memory.size());
+                }
+                memory.want_kept();
+                self.recall = Some((self.clock, 0));
+            }
+            (Command::PutBack, _) => {
+                return self.fail(
+                    format_args!("Nothing was kept to put back."),
+                    "A sound is kept only if a return cable was connected before it was overwritten.",
+                );
+            }
+            (Command::Fetch(_), _) if !self.follower.source.is_native() => {
+                return self.fail(
+                    format_args!("A Nord program cannot be fetched."),
+                    "Use the instrument's own Patchwire plugin to fetch its sounds.",
+                );
+            }
+            _ => {}
+        }
+        if self.consult(|protocol, context| protocol.command(context, command)) != Some(true)
+            && command != Command::Send
+        {
+            let name = self.family.name();
+            self.fail(format_args!("The {name} has no such command."), "");
+        }
+    }
+
+    fn fail(&mut self, what: std::fmt::Arguments, remedy: &'static str) {
+        self.report.problem = Some(Problem::failure(what, remedy));
+    }
+
+    fn send_protocol(&mut self, outlet: &mut dyn FnMut(&[u8]) -> bool) -> Turn {
+        let (message, gap) = match self.refused.take() {
+            Some(refused) => refused,
+            None => {
+                self.catch_up();
+                self.measure_recall();
+                let mut message = Message::new();
+                match self.consult(|protocol, context| protocol.next(context, &mut message)) {
+                    Some(Next::Send { gap }) => (message, gap),
+                    Some(Next::WaitUntil(time)) => {
+                        // However early the protocol asks, the route must get on.
+                        self.wake = Some(time.max(self.clock + Duration::from_micros(100)));
+                        return Turn::Passed;
+                    }
+                    Some(Next::Idle) | None => {
+                        (self.wake, self.recall) = (None, None);
+                        return Turn::Passed;
+                    }
+                }
+            }
+        };
+        if !outlet(&message) {
+            self.refused = Some((message, gap));
+            return Turn::Refused;
+        }
+        self.line.occupy(self.clock, message.len(), gap, &self.follower.patch.settings);
+        self.departed(&message);
+        Turn::Sent
+    }
+
+    fn send_controllers(&mut self, outlet: &mut dyn FnMut(&[u8]) -> bool) -> Turn {
+        let gap = if self.target().is_some() { controllers::GAP_BESIDE_SYSEX } else { controllers::GAP };
+        for message in self.controllers.next() {
+            if !outlet(message.bytes()) {
+                return Turn::Refused;
+            }
+            self.controllers.sent(message);
+            self.line.carry(self.clock, message.bytes().len());
+            self.controllers_free_at =
+                self.controllers_free_at.max(self.clock) + slowed(gap, 3, &self.follower.patch.settings);
+            self.departed(message.bytes());
+        }
+        Turn::Sent
+    }
+
+    fn departed(&mut self, message: &[u8]) {
+        self.sent += 1;
+        self.echoes.remember(self.clock, message);
+        self.panel.monitor(self.clock, false, message);
+    }
+
+    fn pending(&self) -> usize {
+        self.memory().map_or(0, Memory::pending_count) + self.controllers.memory.pending_count()
+    }
+
+    fn measure_recall(&mut self) {
+        let pending = self.pending();
+        if let Some((_, most)) = &mut self.recall {
+            *most = pending.max(*most);
+        }
+    }
+
+    fn publish(&mut self) {
+        self.status_is_stale = false;
+        let busy = !self.follower.is_whole() || Traffic::ALL.iter().any(|&traffic| self.due(traffic).is_some());
+        let pending = self.pending();
+        let recall = self.recall.filter(|&(_, most)| busy && most > 0 && pending > 0);
+        let recall = recall
+            .map(|(start, most)| (self.clock.saturating_sub(start), 1.0 - (pending as f32 / most as f32).min(1.0)));
+        self.panel.status.write(Status {
+            pending,
+            busy,
+            progress: recall.map(|(_, done)| done),
+            time_left: recall.filter(|&(_, done)| done > 0.05).map(|(taken, done)| taken.mul_f32((1.0 - done) / done)),
+            sent: self.sent,
+            commands: self.commands,
+            confirmed: self.report.confirmed,
+            held: self.follower.hold != Hold::None,
+            can_put_back: self.memory().is_some_and(Memory::has_kept),
+            load: self.line.load,
+            activity: self.report.activity,
+            problem: self.report.problem,
+            detected: self.report.detected,
+            claim: self.claim(),
+        });
+        if std::mem::take(&mut self.report.entries_changed) {
+            self.panel.show_entries(&self.report.entries);
+        }
+    }
+}

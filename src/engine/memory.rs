@@ -1,0 +1,217 @@
+//! What an instrument's memory should be, and what it is known to be. There is no queue of edits:
+//! a byte is *pending* while it is wanted and not known to hold that value.
+
+use std::ops::Range;
+
+use super::bits::Bits;
+use crate::patch::Cell;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Urgency {
+    /// Someone is moving it.
+    Live,
+    Recall,
+}
+
+/// Positions past the end read as absent and ignore writes.
+pub struct Memory {
+    wanted: Box<[Cell]>,
+    known: Box<[Cell]>,
+    /// What the instrument held before we first wrote there, where that could be read.
+    kept: Box<[Cell]>,
+    given: Bits,
+    pending: Bits,
+    live: Bits,
+    /// Taken from the instrument, and not yet passed on to the patch.
+    adopted: Bits,
+    has_kept: bool,
+    writes: u64,
+}
+
+fn read(cells: &[Cell], index: usize) -> Option<u8> {
+    cells.get(index)?.byte()
+}
+
+/// Whether the cell changed.
+fn write(cells: &mut [Cell], index: usize, byte: Option<u8>) -> bool {
+    let new = Cell::new(byte);
+    cells.get_mut(index).is_some_and(|cell| std::mem::replace(cell, new) != new)
+}
+
+impl Memory {
+    pub fn new(size: usize) -> Self {
+        let absent = || vec![Cell::ABSENT; size].into_boxed_slice();
+        let bits = || Bits::new(size);
+        Self {
+            wanted: absent(),
+            known: absent(),
+            kept: absent(),
+            given: bits(),
+            pending: bits(),
+            live: bits(),
+            adopted: bits(),
+            has_kept: false,
+            writes: 0,
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        self.wanted.len()
+    }
+
+    pub fn wanted(&self, index: usize) -> Option<u8> {
+        read(&self.wanted, index)
+    }
+
+    pub fn known(&self, index: usize) -> Option<u8> {
+        read(&self.known, index)
+    }
+
+    pub fn want(&mut self, index: usize, byte: Option<u8>, urgency: Urgency) {
+        if write(&mut self.wanted, index, byte) {
+            self.given.set(index, byte.is_some());
+            self.refresh(index);
+            if urgency == Urgency::Live && self.pending.contains(index) {
+                self.live.set(index, true);
+            }
+        }
+    }
+
+    /// Nothing in `range` is wanted any more. Takes time in proportion to what was.
+    pub fn release(&mut self, range: Range<usize>) {
+        let mut from = range.start;
+        while let Some(index) = self.given.first_in(from..range.end) {
+            self.want(index, None, Urgency::Recall);
+            from = index + 1;
+        }
+    }
+
+    /// The instrument holds `byte` here: it said so, or we saw a message that put it there.
+    pub fn learn(&mut self, index: usize, byte: u8) {
+        if write(&mut self.known, index, Some(byte)) {
+            self.refresh(index);
+        }
+    }
+
+    /// The wanted bytes of `range` have been sent.
+    pub fn mark_sent(&mut self, range: Range<usize>) {
+        self.writes += 1;
+        for index in range {
+            if let Some(byte) = self.wanted(index) {
+                self.learn(index, byte);
+            }
+        }
+    }
+
+    /// The instrument may hold anything in `range`.
+    pub fn forget(&mut self, range: Range<usize>) {
+        let range = range.start.min(self.size())..range.end.min(self.size());
+        self.known.get_mut(range.clone()).unwrap_or_default().fill(Cell::ABSENT);
+        let mut from = range.start;
+        while let Some(index) = self.given.first_in(from..range.end) {
+            self.pending.set(index, true);
+            from = index + 1;
+        }
+    }
+
+    /// What is known of `range` becomes what is wanted, and goes into the patch: a fetch, or an
+    /// edit on the front panel. Bytes that are not known become absent.
+    pub fn adopt(&mut self, range: Range<usize>) {
+        for index in range {
+            if self.known(index) != self.wanted(index) {
+                self.want(index, self.known(index), Urgency::Recall);
+                self.adopted.set(index, true);
+            }
+        }
+    }
+
+    /// Keeps what is known of `range` for Put back, unless something is kept there already.
+    pub fn keep(&mut self, range: Range<usize>) {
+        for index in range {
+            if let (None, Some(byte)) = (self.kept(index), self.known(index)) {
+                self.has_kept |= write(&mut self.kept, index, Some(byte));
+            }
+        }
+    }
+
+    pub fn kept(&self, index: usize) -> Option<u8> {
+        read(&self.kept, index)
+    }
+
+    /// What was kept came from another instrument or slot, and must not be put back here.
+    pub fn discard_kept(&mut self) {
+        if std::mem::take(&mut self.has_kept) {
+            self.kept.fill(Cell::ABSENT);
+        }
+    }
+
+    pub fn has_kept(&self) -> bool {
+        self.has_kept
+    }
+
+    pub fn is_pending(&self, index: usize) -> bool {
+        self.pending.contains(index)
+    }
+
+    pub fn pending_count(&self) -> usize {
+        self.pending.count()
+    }
+
+    pub fn live_count(&self) -> usize {
+        self.live.count()
+    }
+
+    pub fn first_pending(&self, range: Range<usize>) -> Option<usize> {
+        self.pending.first_in(range)
+    }
+
+    pub fn first_live(&self, range: Range<usize>) -> Option<usize> {
+        self.live.first_in(range)
+    }
+
+    pub fn first_wanted(&self, range: Range<usize>) -> Option<usize> {
+        self.given.first_in(range)
+    }
+
+    /// Counts the calls of [`Self::mark_sent`].
+    pub fn writes(&self) -> u64 {
+        self.writes
+    }
+
+    pub(super) fn has_adopted(&self) -> bool {
+        self.adopted.count() > 0
+    }
+
+    pub(super) fn take_adopted(&mut self, mut take: impl FnMut(usize, Option<u8>)) {
+        let mut from = 0;
+        while let Some(index) = self.adopted.first_in(from..self.size()) {
+            self.adopted.set(index, false);
+            take(index, self.wanted(index));
+            from = index + 1;
+        }
+    }
+
+    pub(super) fn want_kept(&mut self) {
+        for index in 0..self.size() {
+            self.want(index, self.kept(index), Urgency::Recall);
+        }
+    }
+
+    /// Treats everything pending as sent, without sending it.
+    pub(super) fn assume_sent(&mut self) {
+        let mut from = 0;
+        while let Some(index) = self.first_pending(from..self.size()) {
+            self.mark_sent(index..index + 1);
+            from = index + 1;
+        }
+    }
+
+    fn refresh(&mut self, index: usize) {
+        let wanted = self.wanted(index);
+        let pending = wanted.is_some() && wanted != self.known(index);
+        self.pending.set(index, pending);
+        if !pending {
+            self.live.set(index, false);
+        }
+    }
+}

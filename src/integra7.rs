@@ -1,0 +1,1 @@
+//! The Roland INTEGRA-7.

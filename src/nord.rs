@@ -1,0 +1,1 @@
+//! Nord Stage 2 and 3 programs.

@@ -1,0 +1,1 @@
+//! The Akai S3000 family.

@@ -1,0 +1,1 @@
+//! Nord programs on other instruments.
