@@ -103,15 +103,15 @@ impl Seat {
     }
 
     /// Says that we want to send at `due`, and gives the time at which we may.
-    pub fn turn(&self, traffic: Traffic, due: Time) -> Time {
+    pub fn turn(&self, traffic: Traffic, now: Time, due: Time) -> Time {
         let view = &self.views[traffic as usize];
         let waiting = &self.budgets.lines[view.line].waiting;
         let ready = due.max(view.free_at);
         let others = waiting.load(Ordering::Relaxed) & !self.bit();
-        if view.is_ours && (others == 0 || ready < view.slice_end) {
+        if view.word == Word::default() || (view.is_ours && (others == 0 || ready < view.slice_end)) {
             return ready;
         }
-        if view.word != Word::default() {
+        if due <= now.max(view.free_at) {
             waiting.fetch_or(self.bit(), Ordering::Relaxed);
         }
         // Seats take turns from the last sender round. Anyone ahead of us gets time to go first:
@@ -122,30 +122,40 @@ impl Seat {
         if ahead { ready.max(view.free_at + self.block * 3) } else { ready }
     }
 
-    /// Takes the line, if nobody has since we last looked. Follow it with [`Self::leave`].
-    pub fn take(&mut self, traffic: Traffic, now: Time) -> bool {
-        let taken = self.announce(traffic, UNKNOWN_GAP);
+    /// Runs `send` with the line to ourselves. It gives the end of its gap, if it sent anything.
+    /// `false` if another instance has taken the line since we last looked.
+    pub fn with_line(&mut self, traffic: Traffic, now: Time, send: impl FnOnce() -> Option<Time>) -> bool {
+        let before = self.views[traffic as usize].word;
+        if !self.announce(traffic, before.after(self.seat, UNKNOWN_GAP)) {
+            return false;
+        }
+        let sent = send();
         let view = &mut self.views[traffic as usize];
-        if taken && (!view.is_ours || now >= view.slice_end) {
+        let waiting = &self.budgets.lines[view.line].waiting;
+        waiting.fetch_and(!(1 << self.seat), Ordering::Relaxed);
+        let Some(free_at) = sent else { return self.announce(traffic, before) };
+        if !view.is_ours || now >= view.slice_end {
             (view.is_ours, view.slice_end) = (true, now + SLICE);
-            // Those that are still running will ask again.
-            self.budgets.lines[view.line].waiting.store(0, Ordering::Relaxed);
+            // Those that the host is still running will ask again.
+            waiting.store(0, Ordering::Relaxed);
         }
-        taken
+        view.free_at = free_at;
+        let word = view.word.after(self.seat, free_at.saturating_sub(now));
+        self.announce(traffic, word)
     }
 
-    /// Tells the others when the gap after our last message ends, if that has changed.
-    pub fn leave(&mut self, traffic: Traffic, now: Time, free_at: Time) {
-        let view = &self.views[traffic as usize];
-        if view.is_ours && (view.word.gap() == UNKNOWN_GAP || free_at < view.free_at) {
-            self.announce(traffic, free_at.saturating_sub(now));
-            self.views[traffic as usize].free_at = free_at;
-        }
-    }
-
-    fn announce(&mut self, traffic: Traffic, gap: Duration) -> bool {
+    /// Tells the others if a reply has ended the gap after our last message.
+    pub fn shorten(&mut self, traffic: Traffic, now: Time, free_at: Time) {
         let view = &mut self.views[traffic as usize];
-        let word = view.word.after(self.seat, gap);
+        if view.is_ours && now.max(free_at) < view.free_at {
+            view.free_at = free_at;
+            let word = view.word.after(self.seat, free_at.saturating_sub(now));
+            self.announce(traffic, word);
+        }
+    }
+
+    fn announce(&mut self, traffic: Traffic, word: Word) -> bool {
+        let view = &mut self.views[traffic as usize];
         let shared = &self.budgets.lines[view.line].word;
         let won = shared.compare_exchange(view.word.0, word.0, Ordering::AcqRel, Ordering::Relaxed).is_ok();
         if won {

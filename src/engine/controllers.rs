@@ -66,7 +66,6 @@ impl Controllers {
     pub fn sent(&mut self, message: Short) {
         if let Some((index, value)) = place(message) {
             self.memory.learn(index, value);
-            self.overridden.set(index, false);
             self.cursor = index + 1;
         }
     }
@@ -76,6 +75,17 @@ impl Controllers {
         if let Some((index, _)) = place(message) {
             self.overridden.set(index, true);
         }
+    }
+
+    /// We have sent this one, by whichever kind of traffic.
+    pub fn reclaim(&mut self, message: Short) {
+        if let Some((index, _)) = place(message) {
+            self.overridden.set(index, false);
+        }
+    }
+
+    pub fn is_ours(&self, message: Short) -> bool {
+        place(message).is_some_and(|(index, _)| !self.overridden.contains(index))
     }
 
     pub fn forget_overridden(&mut self) {

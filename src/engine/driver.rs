@@ -10,17 +10,14 @@ use std::time::Duration;
 use super::controllers::{self, Controllers};
 use super::echo::Echoes;
 use super::follower::{Follower, Hold};
-use super::line::{Line, slowed};
+use super::line::{Line, SHORTEST_MESSAGE, slowed};
 use super::remote::{Panel, Remote, link};
 use super::{
     Activity, Claim, Command, Context, Instrument, Memory, Next, Problem, Protocol, Report, SHORT_MESSAGE, Status, Time,
 };
-use crate::midi::{Event, LONGEST_MESSAGE, Message, Short};
+use crate::midi::{Event, LONGEST_MESSAGE, Message, SYSEX_START, Short};
 use crate::patch::settings::TRACK_REPLIES;
 use crate::patch::{Family, Origin, Settings, Store};
-
-/// For this long after a note, messages are kept short.
-const PLAYING: Duration = Duration::from_secs(2);
 
 /// The two kinds of message, each with its own pacing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,12 +62,12 @@ pub struct Engine {
     refused: Option<(Message, Duration)>,
     /// When to ask the protocol again. `None` while it is idle.
     wake: Option<Time>,
-    playing_until: Time,
     has_input: bool,
     /// When a recall began, and the most bytes that it had to send.
     recall: Option<(Time, usize)>,
     sent: u64,
     commands: u64,
+    claim: Claim,
     adopted: bool,
     status_is_stale: bool,
 }
@@ -97,11 +94,11 @@ impl Engine {
             clock: Time::ZERO,
             refused: None,
             wake: None,
-            playing_until: Time::ZERO,
             has_input: false,
             recall: None,
             sent: 0,
             commands: 0,
+            claim: Claim::default(),
             adopted: false,
             status_is_stale: true,
         };
@@ -115,11 +112,6 @@ impl Engine {
         self.start_afresh();
     }
 
-    /// The route's clock has jumped, but the instrument is the same.
-    pub fn resume(&mut self, now: Time) {
-        self.route_time = now;
-    }
-
     pub fn set_tempo(&mut self, tempo: Option<f32>) {
         self.follower.set_tempo(tempo);
     }
@@ -127,6 +119,7 @@ impl Engine {
     /// Takes up edits and commands, and publishes the status.
     pub fn tick(&mut self, now: Time) {
         self.advance(now);
+        self.line.next_note = None;
         if self.follower.pull() {
             self.follow();
         }
@@ -148,7 +141,7 @@ impl Engine {
             Traffic::Protocol if self.follower.is_behind || self.refused.is_some() => Some(Time::ZERO),
             Traffic::Protocol => self.wake,
         };
-        wake.map(|wake| self.route_time_of(wake).max(self.free_at(traffic)))
+        wake.map(|wake| self.route_time_of(self.line.fit(wake.max(self.clock))).max(self.free_at(traffic)))
     }
 
     /// When the gap after our last message ends. Others on the same cable must wait as long.
@@ -190,7 +183,10 @@ impl Engine {
         self.advance(now);
         self.line.carry(self.clock, message.bytes().len());
         match message.event() {
-            Event::NoteOn { .. } | Event::NoteOff { .. } => self.expect_notes(),
+            Event::NoteOn { .. } | Event::NoteOff { .. } => {
+                let message_waits = self.line.free_at <= self.clock && (self.wake.is_some() || self.follower.is_behind);
+                self.line.note_passed(self.clock, message_waits);
+            }
             Event::Control { .. } | Event::Program(_) => {
                 self.controllers.observe(message);
                 self.consult(|protocol, context| protocol.observe(context, message));
@@ -199,9 +195,10 @@ impl Engine {
         }
     }
 
-    /// Keeps messages short for a while.
-    pub fn expect_notes(&mut self) {
-        self.playing_until = self.clock + PLAYING;
+    /// With look-ahead: keeps messages short, and fits them in before the next note, if one is known.
+    pub fn look_ahead(&mut self, next_note: Option<Time>) {
+        self.line.expect_notes(self.clock);
+        self.line.next_note = next_note.map(|note| self.clock + note.saturating_sub(self.route_time));
     }
 
     /// Whether the instrument has changed the patch since this was last asked.
@@ -209,9 +206,16 @@ impl Engine {
         std::mem::take(&mut self.adopted)
     }
 
-    pub fn claim(&self) -> Claim {
-        let claim = |target: &Target| target.protocol.claim(&target.memory, &self.follower.patch.settings);
-        self.target().map_or(Claim { family: self.family, ..Claim::default() }, claim)
+    /// As of the last [`Self::tick`].
+    pub fn claim(&self) -> &Claim {
+        &self.claim
+    }
+
+    /// Whether a message on the track's input is a controller of our own, come back. One that the
+    /// player has been moving never is.
+    pub fn is_looped(&mut self, now: Time, message: Short) -> bool {
+        self.advance(now);
+        self.controllers.is_ours(message) && self.echoes.is_echo(self.clock, message.bytes())
     }
 
     /// The wanted and known memory of the instrument being driven.
@@ -245,13 +249,13 @@ impl Engine {
     fn consult<T>(&mut self, act: impl FnOnce(&mut dyn Protocol, &mut Context) -> T) -> Option<T> {
         let target = self.targets.iter_mut().find(|target| target.protocol.family() == self.family)?;
         let settings = &self.follower.patch.settings;
-        let hurried = self.clock < self.playing_until || target.memory.live_count() > 0;
+        let most = if target.memory.live_count() > 0 { SHORT_MESSAGE } else { LONGEST_MESSAGE };
         let mut context = Context {
             now: self.clock,
             settings,
             report: &mut self.report,
             listening: self.has_input || settings.is_on(&TRACK_REPLIES),
-            longest: if hurried { SHORT_MESSAGE } else { LONGEST_MESSAGE },
+            longest: self.line.room(self.clock).clamp(SHORTEST_MESSAGE, most),
             frees_line: false,
             memory: &mut target.memory,
         };
@@ -372,7 +376,7 @@ impl Engine {
                 self.measure_recall();
                 let mut message = Message::new();
                 match self.consult(|protocol, context| protocol.next(context, &mut message)) {
-                    Some(Next::Send { gap }) => (message, gap),
+                    Some(Next::Send { gap }) => (keep_framed(message), gap),
                     Some(Next::WaitUntil(time)) => {
                         // However early the protocol asks, the route must get on.
                         self.wake = Some(time.max(self.clock + Duration::from_micros(100)));
@@ -411,6 +415,9 @@ impl Engine {
 
     fn departed(&mut self, message: &[u8]) {
         self.sent += 1;
+        if let Some(short) = Short::parse(message) {
+            self.controllers.reclaim(short);
+        }
         self.echoes.remember(self.clock, message);
         self.panel.monitor(self.clock, false, message);
     }
@@ -428,6 +435,8 @@ impl Engine {
 
     fn publish(&mut self) {
         self.status_is_stale = false;
+        let claim = |target: &Target| target.protocol.claim(&target.memory, &self.follower.patch.settings);
+        self.claim = self.target().map_or(Claim { family: self.family, ..Claim::default() }, claim);
         let busy = !self.follower.is_whole() || Traffic::ALL.iter().any(|&traffic| self.due(traffic).is_some());
         let pending = self.pending();
         let recall = self.recall.filter(|&(_, most)| busy && most > 0 && pending > 0);
@@ -447,10 +456,18 @@ impl Engine {
             activity: self.report.activity,
             problem: self.report.problem,
             detected: self.report.detected,
-            claim: self.claim(),
+            claim: self.claim,
         });
         if std::mem::take(&mut self.report.entries_changed) {
             self.panel.show_entries(&self.report.entries);
         }
     }
+}
+
+/// A damaged state can put any byte in a patch, and one above 127 would be read as a new message.
+fn keep_framed(mut message: Message) -> Message {
+    if let [SYSEX_START, data @ .., _] = &mut message[..] {
+        data.iter_mut().for_each(|byte| *byte &= 0x7F);
+    }
+    message
 }

@@ -2,14 +2,20 @@
 
 use std::time::Duration;
 
-use super::Time;
-use crate::midi::wire_time;
+use super::{SHORT_MESSAGE, Time};
+use crate::midi::{BYTE_TIME, LONGEST_MESSAGE, wire_time};
 use crate::patch::Settings;
 use crate::patch::settings::PACING;
 
 const CAREFUL_GAP: Duration = Duration::from_millis(40);
 /// Over USB a flood of controllers can outrun our model of a DIN cable, and must not stop SysEx.
 const LONGEST_BACKLOG: Duration = Duration::from_millis(100);
+/// For this long after a note, messages are kept short.
+const PLAYING: Duration = Duration::from_secs(2);
+/// The shortest message that can carry any one value: a Roland DT1 of four nibbles.
+pub const SHORTEST_MESSAGE: usize = 17;
+/// Notes that leave no gap at all may hold SysEx back for this long.
+const LONGEST_WAIT_FOR_A_GAP: Duration = Duration::from_millis(250);
 const LOAD_WINDOW: Duration = Duration::from_millis(500);
 
 #[derive(Default)]
@@ -18,6 +24,11 @@ pub struct Line {
     cable_clear: Time,
     last_start: Time,
     pub free_at: Time,
+    playing_until: Time,
+    /// With look-ahead, when the next note will want the cable.
+    pub next_note: Option<Time>,
+    /// Since when a message has been waiting for a gap between notes.
+    waiting_since: Option<Time>,
     window_start: Time,
     /// Time taken in this window, up to `counted`.
     taken: Duration,
@@ -33,9 +44,40 @@ impl Line {
         start
     }
 
+    pub fn expect_notes(&mut self, now: Time) {
+        self.playing_until = now + PLAYING;
+    }
+
+    /// The longest message that could start `now` and not hold up a note for long, or with
+    /// look-ahead at all.
+    pub fn room(&self, now: Time) -> usize {
+        let most = if now < self.playing_until { SHORT_MESSAGE } else { LONGEST_MESSAGE };
+        let starved = self.waiting_since.is_some_and(|since| now > since + LONGEST_WAIT_FOR_A_GAP);
+        match self.next_note {
+            Some(_) if starved => SHORTEST_MESSAGE,
+            Some(note) => {
+                let gap = note.saturating_sub(self.cable_clear.max(now));
+                most.min((gap.as_micros() / BYTE_TIME.as_micros()) as usize)
+            }
+            None => most,
+        }
+    }
+
+    /// `due`, or if no message would fit there, the time of the note that is in the way.
+    pub fn fit(&self, due: Time) -> Time {
+        self.next_note.filter(|_| self.room(due) < SHORTEST_MESSAGE).map_or(due, |note| note.max(due))
+    }
+
+    /// A note has gone by, with or without a message waiting behind it.
+    pub fn note_passed(&mut self, now: Time, message_waits: bool) {
+        self.expect_notes(now);
+        self.waiting_since = message_waits.then(|| self.waiting_since.unwrap_or(now));
+    }
+
     /// A gap runs from a message's start on the cable, which notes ahead of it can delay.
     pub fn occupy(&mut self, now: Time, length: usize, gap: Duration, settings: &Settings) {
         self.count(now);
+        self.waiting_since = None;
         self.last_start = self.carry(now, length);
         self.free_at = self.last_start + slowed(gap, length, settings);
     }

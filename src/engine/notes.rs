@@ -1,8 +1,13 @@
 //! The note path: what the musician plays, on its way to the instrument. It always runs on the
 //! audio thread, and counts time in samples.
 
+use std::time::Duration;
+
 use crate::midi::{Channel, Event, Short, controller};
 use crate::patch::{Cells, Field, Store};
+
+/// The latency reported with look-ahead on: enough to see a note coming before starting a short SysEx.
+pub const LOOK_AHEAD_TIME: Duration = Duration::from_millis(15);
 
 /// A run of samples with no input in it.
 #[derive(Clone, Copy, Debug)]
@@ -106,4 +111,10 @@ impl Sounding {
             notes.chain(pedals.map(move |(pedal, _)| Short::control(channel, pedal, 0)))
         })
     }
+}
+
+/// Stops whatever is sounding on any channel, whoever started it.
+pub fn panic_messages() -> impl Iterator<Item = Short> {
+    let stops = [controller::SUSTAIN, controller::ALL_NOTES_OFF, controller::ALL_SOUND_OFF];
+    Channel::all().flat_map(move |channel| stops.map(|number| Short::control(channel, number, 0)))
 }

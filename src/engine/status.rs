@@ -23,6 +23,20 @@ pub enum Activity {
     Working(&'static str, u32, u32),
 }
 
+impl Activity {
+    /// In words, with how far it has got from 0 to 1.
+    pub fn progress(self) -> (&'static str, f32) {
+        let (doing, done, total) = match self {
+            Self::None => ("", 0, 0),
+            Self::Fetching(done, total) => ("Fetching", done, total),
+            Self::Verifying(done, total) => ("Verifying", done, total),
+            Self::BackingUp(done, total) => ("Keeping a copy", done, total),
+            Self::Working(doing, done, total) => (doing, done, total),
+        };
+        (doing, (done as f32 / total.max(1) as f32).min(1.0))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Problem {
     /// What happened, as a sentence.
@@ -147,7 +161,7 @@ pub struct Status {
     /// The patch is waiting for Send: recall is manual, or the earlier sound was put back.
     pub held: bool,
     pub can_put_back: bool,
-    /// The share of the last second for which the line was taken, from 0 to 1.
+    /// The share of the last half second for which the line was taken, from 0 to 1.
     pub load: f32,
     pub activity: Activity,
     pub problem: Option<Problem>,

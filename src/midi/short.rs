@@ -125,6 +125,10 @@ impl Short {
         Self([self.0[0] & 0xF0 | channel.0, self.0[1], self.0[2]])
     }
 
+    pub fn is_note(self) -> bool {
+        self.0[0] < 0xA0
+    }
+
     /// A note-on of velocity 0 reads as a note-off.
     pub fn event(self) -> Event {
         let [status, key, value] = self.0;

@@ -46,12 +46,16 @@ pub fn enter<F: Fields + ?Sized>(
 
 /// Says that `typed` is not among the values, and what they are.
 pub fn refusal(typed: &str, range: RangeInclusive<i32>, text: impl Fn(i32) -> String) -> String {
-    let choices = if range.end() - range.start() < 12 {
+    format!("\"{typed}\" is not one of its values ({})", choices(range, text))
+}
+
+/// All of a few values, or the ends of many.
+pub fn choices(range: RangeInclusive<i32>, text: impl Fn(i32) -> String) -> String {
+    if range.end() - range.start() < 12 {
         range.map(text).collect::<Vec<String>>().join(", ")
     } else {
         format!("{} to {}", text(*range.start()), text(*range.end()))
-    };
-    format!("\"{typed}\" is not one of its values ({choices})")
+    }
 }
 
 /// The number in a display text, in Hz, milliseconds or its own unit: 1,100 for `1.1 kHz`.
