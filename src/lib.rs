@@ -26,4 +26,21 @@ pub mod s3000;
 pub mod translate;
 
 #[doc(hidden)]
+pub mod library;
+
+#[doc(hidden)]
 pub mod simulator;
+
+#[doc(hidden)]
+pub mod port;
+
+#[doc(hidden)]
+pub mod session;
+
+#[doc(hidden)]
+pub mod editor;
+
+mod plugin;
+
+#[doc(hidden)]
+pub mod cli;

@@ -1,0 +1,61 @@
+//! A patch as a file.
+
+use std::io::Write;
+use std::path::Path;
+
+use super::{FileError, instrument, target, translate};
+use crate::engine::recording;
+use crate::midi::{SYSEX_START, dump};
+use crate::patch::{Family, Patch};
+
+/// The file of this lower-case extension, for the patch of a plugin of `family`. `None` if no
+/// instrument has such files.
+pub fn encode(family: Family, patch: &Patch, name: &str, extension: &str) -> Option<Result<Vec<u8>, String>> {
+    let own = instrument(family);
+    Some(match extension {
+        "mid" => recording::recall(own, patch).map(|messages| dump::write_midi_file(name, &messages)),
+        "syx" if target(own, patch) == Family::Stage => {
+            Err("a Nord is driven by controllers, which a .syx file cannot hold: write a .mid".to_owned())
+        }
+        "syx" => recording::recall(own, patch).and_then(|messages| {
+            let sysex =
+                messages.into_iter().map(|(_, bytes)| bytes).filter(|bytes| bytes.first() == Some(&SYSEX_START));
+            Some(sysex.flatten().collect())
+                .filter(|file: &Vec<u8>| !file.is_empty())
+                .ok_or_else(|| "there is nothing to send".to_owned())
+        }),
+        _ => match Family::ALL.into_iter().find(|&owner| instrument(owner).writable().contains(&extension))? {
+            owner if owner == family => own.write(patch, extension),
+            owner if family == Family::Stage => instrument(owner).write(&translate(patch, owner), extension),
+            owner => {
+                Err(format!("a program for the {} cannot be written as one for the {}", family.name(), owner.name()))
+            }
+        },
+    })
+}
+
+/// The file is either replaced whole or left as it was.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    let write = || -> std::io::Result<()> {
+        // Through a link, replace the file and keep the link.
+        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        // Made as any new file is, since a temporary file is for its owner's eyes only.
+        let mut file =
+            tempfile::Builder::new().prefix(".patchwire").make_in(folder, |path| std::fs::File::create_new(path))?;
+        if let Ok(existing) = path.metadata() {
+            file.as_file().set_permissions(existing.permissions())?;
+        }
+        file.write_all(bytes)?;
+        file.as_file().sync_all()?;
+        file.persist(path).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(|error| {
+        let cause = if error.kind() == std::io::ErrorKind::NotFound {
+            "its folder does not exist".to_owned()
+        } else {
+            error.kind().to_string()
+        };
+        FileError::new(path, format!("it cannot be written: {cause}"))
+    })
+}

@@ -1,0 +1,246 @@
+//! The host's parameters, as a view of the patch.
+//!
+//! The patch is the truth. A parameter that the host moves writes into it at once, on whichever
+//! thread moved it, so no block scans the list. Whatever else changes the patch is *published* to
+//! the parameters, which sends nothing and writes no automation. All but `new` and the text
+//! conversions is real-time.
+
+use std::ops::RangeInclusive;
+use std::sync::atomic::{AtomicBool, AtomicI32, Ordering};
+use std::sync::{Arc, Weak};
+
+use nice_plug::params::InternalParamMut;
+use nice_plug::prelude::{IntParam, IntRange, Param, ParamPtr};
+
+use crate::engine::Instrument;
+use crate::patch::settings::{LANES, lane_target};
+use crate::patch::{Field, Ripple, Store, text};
+
+/// An assignable lane has more steps than any field that it can move.
+pub const LANE_STEPS: i32 = 32_767;
+
+#[derive(Clone, Copy)]
+enum Binding {
+    Exact(Field),
+    Stretched(Field),
+    Lane(usize),
+}
+
+struct Slot {
+    key: String,
+    group: String,
+    param: IntParam,
+    binding: Binding,
+    range: RangeInclusive<i32>,
+    /// The value that the patch is known to agree with, by which a host's move is told from our own.
+    agreed: AtomicI32,
+}
+
+pub struct Parameters {
+    instrument: &'static dyn Instrument,
+    store: Arc<Store>,
+    slots: Vec<Slot>,
+    lanes: usize,
+    /// Sorted, with each field's slot.
+    by_field: Vec<(Field, usize)>,
+    /// The sound differs from the one that was loaded.
+    pub(super) edited: AtomicBool,
+    /// Values were published that the host has not been told of.
+    pub(super) host_is_behind: AtomicBool,
+}
+
+impl Parameters {
+    pub(super) fn new(instrument: &'static dyn Instrument, store: Arc<Store>) -> Arc<Self> {
+        Arc::new_cyclic(|this: &Weak<Self>| {
+            let lanes = if instrument.has_lanes() { LANES } else { 0 };
+            let mut slots: Vec<Slot> = Vec::new();
+            let mut by_field: Vec<(Field, usize)> = Vec::new();
+            for lane in 0..lanes {
+                let param = param(this, lane, format!("Lane {}", lane + 1), 0, &(0..=LANE_STEPS));
+                let (key, group) = (format!("lane.{}", lane + 1), "Lanes".to_owned());
+                slots.push(Slot {
+                    key,
+                    group,
+                    param,
+                    binding: Binding::Lane(lane),
+                    range: 0..=LANE_STEPS,
+                    agreed: AtomicI32::new(0),
+                });
+            }
+            for parameter in instrument.parameters() {
+                let (field, range) = (parameter.field, parameter.range);
+                let (info, value) = (instrument.info(field), instrument.get(&*store, field));
+                let (binding, default) = match parameter.stretched {
+                    true => (Binding::Stretched(field), rescale(value, &instrument.range(&*store, field), &range)),
+                    false => (Binding::Exact(field), value.clamp(*range.start(), *range.end())),
+                };
+                by_field.push((field, slots.len()));
+                let param = param(this, slots.len(), info.name, default, &range);
+                slots.push(Slot {
+                    key: info.key,
+                    group: info.group,
+                    param,
+                    binding,
+                    range,
+                    agreed: AtomicI32::new(default),
+                });
+            }
+            by_field.sort_unstable();
+            Self {
+                instrument,
+                store,
+                slots,
+                lanes,
+                by_field,
+                edited: AtomicBool::new(false),
+                host_is_behind: AtomicBool::new(false),
+            }
+        })
+    }
+
+    /// Each parameter's id, itself and its group, in the host's order.
+    pub fn list(&self) -> impl Iterator<Item = (&str, &IntParam, &str)> {
+        self.slots.iter().map(|slot| (slot.key.as_str(), &slot.param, slot.group.as_str()))
+    }
+
+    /// The parameter that the host should record when `field` is moved in the editor: its own,
+    /// or else a lane that is assigned to it. With its normalised value.
+    pub(super) fn of(&self, field: Field) -> Option<(ParamPtr, f32)> {
+        let lane = || (0..self.lanes).find(|&lane| lane_target(&*self.store, lane) == Some(field));
+        let slot = &self.slots[self.slot_of(field).or_else(lane)?];
+        Some((slot.param.as_ptr(), slot.param.preview_normalized(slot.agreed.load(Ordering::Relaxed))))
+    }
+
+    /// Sets a field, and publishes all that reads differently for it.
+    pub(super) fn edit(&self, field: Field, value: i32) {
+        self.edited.store(true, Ordering::Relaxed);
+        self.follow(field, value);
+    }
+
+    /// The same for a played controller, which is no edit of the sound.
+    pub(super) fn follow(&self, field: Field, value: i32) {
+        let ripple = self.instrument.set(&mut self.store.edit(), field, value);
+        self.publish_ripple(field, ripple);
+    }
+
+    pub(super) fn after_edit(&self, field: Field, ripple: Ripple) {
+        self.edited.store(true, Ordering::Relaxed);
+        self.publish_ripple(field, ripple);
+    }
+
+    fn publish_ripple(&self, field: Field, ripple: Ripple) {
+        let twin = match ripple {
+            Ripple::All => return self.publish_all(),
+            Ripple::Field(twin) => self.slot_of(twin),
+            Ripple::None => None,
+        };
+        if let Some(own) = self.slot_of(field) {
+            self.publish(own);
+        }
+        self.publish_others(twin.into_iter().chain(0..self.lanes));
+    }
+
+    pub(super) fn publish_all(&self) {
+        self.publish_others(0..self.slots.len());
+    }
+
+    fn publish_others(&self, slots: impl Iterator<Item = usize>) {
+        if slots.filter(|&index| self.publish(index)).count() > 0 {
+            self.host_is_behind.store(true, Ordering::Relaxed);
+        }
+    }
+
+    /// Whether the parameter changed.
+    fn publish(&self, index: usize) -> bool {
+        let slot = &self.slots[index];
+        let Some(field) = self.field(slot) else { return false };
+        let value = self.instrument.get(&*self.store, field);
+        let agreed = slot.agreed.load(Ordering::Relaxed);
+        // Where several host values mean the same, the host's own choice stands.
+        let wanted = self.host_value(slot, field, value);
+        if wanted == agreed || self.field_value(slot, field, agreed) == value {
+            return false;
+        }
+        slot.agreed.store(wanted, Ordering::Relaxed);
+        // SAFETY: The framework reserves this for its wrappers because the host is not told. The
+        // value is an atomic that any thread may set, and `host_is_behind` sees to the telling.
+        unsafe { slot.param._internal_set_plain_value(wanted) };
+        true
+    }
+
+    fn moved(&self, index: usize, value: i32) {
+        let slot = &self.slots[index];
+        if slot.agreed.swap(value, Ordering::Relaxed) != value
+            && let Some(field) = self.field(slot)
+        {
+            self.edit(field, self.field_value(slot, field, value));
+        }
+    }
+
+    fn text(&self, index: usize, value: i32) -> String {
+        let slot = &self.slots[index];
+        match self.field(slot) {
+            Some(field) => self.instrument.text(&*self.store, field, self.field_value(slot, field, value)),
+            None => format!("{} %", rescale(value, &slot.range, &(0..=100))),
+        }
+    }
+
+    fn parse(&self, index: usize, typed: &str) -> Option<i32> {
+        let slot = &self.slots[index];
+        match self.field(slot) {
+            Some(field) => Some(self.host_value(slot, field, self.instrument.parse(&*self.store, field, typed)?)),
+            None => {
+                Some(rescale(text::parse(typed, 0..=100, |percent| format!("{percent} %"))?, &(0..=100), &slot.range))
+            }
+        }
+    }
+
+    fn slot_of(&self, field: Field) -> Option<usize> {
+        self.by_field.binary_search_by_key(&field, |&(field, _)| field).ok().map(|found| self.by_field[found].1)
+    }
+
+    fn field(&self, slot: &Slot) -> Option<Field> {
+        match slot.binding {
+            Binding::Exact(field) | Binding::Stretched(field) => Some(field),
+            Binding::Lane(lane) => lane_target(&*self.store, lane),
+        }
+    }
+
+    fn field_value(&self, slot: &Slot, field: Field, host: i32) -> i32 {
+        let range = self.instrument.range(&*self.store, field);
+        match slot.binding {
+            Binding::Exact(_) => host.min(*range.end()).max(*range.start()),
+            _ => rescale(host, &slot.range, &range),
+        }
+    }
+
+    fn host_value(&self, slot: &Slot, field: Field, value: i32) -> i32 {
+        match slot.binding {
+            Binding::Exact(_) => value.clamp(*slot.range.start(), *slot.range.end()),
+            _ => rescale(value, &self.instrument.range(&*self.store, field), &slot.range),
+        }
+    }
+}
+
+fn param(
+    parameters: &Weak<Parameters>,
+    index: usize,
+    name: String,
+    default: i32,
+    range: &RangeInclusive<i32>,
+) -> IntParam {
+    let (moved, shown, typed) = (parameters.clone(), parameters.clone(), parameters.clone());
+    IntParam::new(name, default, IntRange::Linear { min: *range.start(), max: *range.end() })
+        .with_callback(Arc::new(move |value| moved.upgrade().map_or((), |parameters| parameters.moved(index, value))))
+        .with_value_to_string(Arc::new(move |value| {
+            shown.upgrade().map(|parameters| parameters.text(index, value)).unwrap_or_default()
+        }))
+        .with_string_to_value(Arc::new(move |text| typed.upgrade()?.parse(index, text)))
+}
+
+/// The nearest step of `to` at the same share of the way.
+fn rescale(value: i32, from: &RangeInclusive<i32>, to: &RangeInclusive<i32>) -> i32 {
+    let span = |range: &RangeInclusive<i32>| (i64::from(*range.end()) - i64::from(*range.start())).max(0);
+    let along = (i64::from(value) - i64::from(*from.start())).clamp(0, span(from));
+    to.start().saturating_add(((2 * along * span(to) + span(from)) / (2 * span(from)).max(1)) as i32)
+}
