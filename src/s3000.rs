@@ -1,1 +1,44 @@
-//! The Akai S3000 family.
+//! The Akai S2800, S3000, S3200, S2000, S3000XL and S3200XL.
+//!
+//! A patch is the sampler's own bytes: a program with up to 99 keygroups, a multi and a sample
+//! header, followed by the controller lanes. [`layout`] says where each lies.
+
+pub mod curves;
+mod demos;
+mod describe;
+mod fields;
+mod files;
+pub mod keygroups;
+pub mod layout;
+mod message;
+pub mod name;
+pub mod row;
+pub mod settings;
+mod source;
+pub mod table;
+
+pub use describe::describe;
+
+use crate::engine::notes::{Player, Through};
+use crate::engine::{Instrument, Protocol, Source};
+use crate::patch::Family;
+
+pub struct S3000;
+
+impl Instrument for S3000 {
+    fn family(&self) -> Family {
+        Family::S3000
+    }
+
+    fn source(&self) -> Box<dyn Source> {
+        Box::<source::Native>::default()
+    }
+
+    fn protocols(&self) -> Vec<Box<dyn Protocol>> {
+        Vec::new()
+    }
+
+    fn player(&self) -> Box<dyn Player> {
+        Box::new(Through::new(source::channel))
+    }
+}
