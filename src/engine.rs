@@ -19,6 +19,9 @@ mod remote;
 mod scheduler;
 mod status;
 
+// The model check builds `budget.rs` again with loom's atomics under this name.
+use std::sync::atomic;
+
 pub use driver::{Engine, Traffic, Turn};
 pub use instrument::{Instrument, Mirror, Source, Update};
 pub use memory::{Memory, Urgency};

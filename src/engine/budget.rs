@@ -7,9 +7,9 @@
 //! an instance that the host suspends blocks no one. All of it is wait-free.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
+use super::atomic::{AtomicU64, Ordering};
 use super::{Claim, Time, Traffic};
 
 /// How long one instance may keep sending while others wait. Each change of sender costs a block.

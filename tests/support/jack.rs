@@ -1,0 +1,55 @@
+//! A JACK server of a test's own, with no sound card behind it.
+#![allow(dead_code, reason = "each test uses a part")]
+
+use std::ffi::OsStr;
+use std::process::{Child, Command, Stdio};
+
+/// A process that is ended with the test.
+pub struct Running(pub Child);
+
+impl Running {
+    pub fn start(command: &mut Command) -> Self {
+        Self(command.spawn().unwrap_or_else(|error| panic!("{command:?}: {error}")))
+    }
+}
+
+impl Drop for Running {
+    /// Asks politely, so that JACK frees the name.
+    fn drop(&mut self) {
+        if self.0.try_wait().is_ok_and(|ended| ended.is_none()) {
+            let _ = Command::new("sh").args(["-c", &format!("kill {}", self.0.id())]).status();
+            for _ in 0..500 {
+                if !matches!(self.0.try_wait(), Ok(None)) {
+                    return;
+                }
+                std::thread::sleep(std::time::Duration::from_millis(10));
+            }
+            let _ = (self.0.kill(), self.0.wait());
+        }
+    }
+}
+
+pub struct Server {
+    name: &'static str,
+    _jackd: Running,
+}
+
+impl Server {
+    /// The name is fixed because JACK has room for eight, and one that died keeps its place.
+    /// The server waits for slow clients, as it must on a busy machine.
+    pub fn start(name: &'static str, period: u32) -> Self {
+        let mut jackd = Command::new("jackd");
+        jackd.args(["-n", name, "-r", "-S", "-t", "5000", "-d", "dummy", "-r", "48000", "-p", &period.to_string()]);
+        jackd.env("JACK_NO_AUDIO_RESERVATION", "1").stdout(Stdio::null()).stderr(Stdio::null());
+        let server = Self { name, _jackd: Running::start(&mut jackd) };
+        assert!(server.command("jack_wait").args(["-w", "-t", "20"]).output().unwrap().status.success(), "jackd did not start");
+        server
+    }
+
+    /// A command that will be this server's client.
+    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command.env("JACK_DEFAULT_SERVER", self.name).env("JACK_NO_START_SERVER", "1");
+        command
+    }
+}
