@@ -1,6 +1,6 @@
 //! Programs as files hold them.
 
-use super::{Cell, CellsMut, Patch};
+use super::{Cell, Cells, CellsMut, Patch};
 use crate::midi::dump::DumpError;
 
 /// Which kind of instrument a program, plugin or protocol is for.
@@ -110,6 +110,11 @@ pub trait Files: Sync {
     /// Sets a blank patch's settings to suit `program`, where no instance has a say: the command
     /// line keeps the part that a tone was dumped from.
     fn suit(&self, _program: &Program, _patch: &mut Patch) {}
+
+    /// The name that the patch holds for itself, if it holds one.
+    fn title(&self, _patch: &dyn Cells) -> Option<String> {
+        None
+    }
 
     /// Sounds of our own.
     fn demos(&self) -> Vec<Program>;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
 
 use nice_plug::context::gui::GuiContext;
 use nice_plug::prelude::{ParamPtr, Params, PluginState};
@@ -23,6 +24,8 @@ use crate::patch::{CellsMut, Contents, Family, Field, Kind, Origin, Patch, Progr
 use crate::port::{Choice, Connection, Ports, Station};
 
 const AUDITION_CAPACITY: usize = 256;
+/// A host that ran a block this lately will run another.
+const RUNNING: Duration = Duration::from_millis(50);
 
 /// What undo and compare put back.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +43,8 @@ pub(super) struct Details {
     connection: Option<Connection>,
     view: BTreeMap<String, String>,
     pub error: Option<String>,
+    /// A fetch was asked for, after which the sound takes the instrument's name for it.
+    pub is_fetching: bool,
     /// A state that could not be applied, kept so that saving does not destroy it.
     unread: Option<(String, StateError)>,
 }
@@ -55,6 +60,8 @@ pub struct Session {
     /// Also held through each load, so that loads and saves from different threads take turns.
     pub(super) details: Mutex<Details>,
     signals: Arc<Signals>,
+    /// The count of samples processed, and when it was first seen.
+    pulse: Mutex<(u64, Instant)>,
     audition: Mutex<Producer<Short>>,
     host: Mutex<Option<GuiContext>>,
 }
@@ -97,6 +104,7 @@ impl Session {
             remote: Mutex::new(remote),
             details: Mutex::default(),
             signals,
+            pulse: Mutex::new((0, Instant::now())),
             audition: Mutex::new(audition),
             host: Mutex::new(None),
         });
@@ -178,6 +186,7 @@ impl Session {
     }
 
     pub fn sound(&self) -> Sound {
+        self.name_fetched_sound();
         let details = self.details.lock();
         Sound {
             name: details.name.clone(),
@@ -195,6 +204,13 @@ impl Session {
         self.loaded(&mut details, &sound.name, sound.edited);
     }
 
+    /// Changes the sound in place as one edit, such as an undo. What the host writes meanwhile is kept.
+    pub fn alter(&self, name: &str, edited: bool, change: impl FnOnce(&mut dyn CellsMut)) {
+        let mut details = self.details.lock();
+        change(&mut self.store.edit());
+        self.loaded(&mut details, name, edited);
+    }
+
     fn loaded(&self, details: &mut Details, name: &str, edited: bool) {
         (details.name, details.error, details.unread) = (name.to_owned(), None, None);
         self.parameters.publish_all();
@@ -209,6 +225,7 @@ impl Session {
     }
 
     pub fn saved(&self) -> Saved {
+        self.name_fetched_sound();
         let details = self.details.lock();
         Saved {
             edited: self.parameters.edited.load(Ordering::Relaxed),
@@ -261,6 +278,7 @@ impl Session {
                     .to_owned(),
             ));
         }
+        self.details.lock().is_fetching = matches!(command, Command::Fetch(_));
     }
 
     /// Stops every note on every channel.
@@ -310,7 +328,7 @@ impl Session {
     /// automation. The editor calls this a few times a second, with no lock held. `false` if it
     /// had to be put off.
     pub fn refresh_host(&self) -> bool {
-        let running = self.signals.processed.swap(false, Ordering::Relaxed);
+        let running = self.since_last_block() < RUNNING;
         let Some(host) = self.host.lock().clone().filter(|_| self.parameters.host_is_behind.load(Ordering::Relaxed))
         else {
             return true;
@@ -323,6 +341,15 @@ impl Session {
         // The framework has no plainer way to ask. An empty state changes nothing.
         host.set_state(PluginState { version: String::new(), params: BTreeMap::new(), fields: BTreeMap::new() });
         true
+    }
+
+    /// At least this long has passed with no block. Only as fine as the calls of it are frequent.
+    pub(super) fn since_last_block(&self) -> Duration {
+        let (mut pulse, processed) = (self.pulse.lock(), self.signals.processed.load(Ordering::Relaxed));
+        if pulse.0 != processed {
+            *pulse = (processed, Instant::now());
+        }
+        pulse.1.elapsed()
     }
 
     fn refuse(&self, text: &str, error: StateError) {

@@ -2,7 +2,7 @@
 //! by a count of samples. Nothing here allocates, locks, waits or asks the system for anything.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
 
 use rtrb::{Consumer, Producer};
@@ -48,8 +48,8 @@ pub(super) struct Signals {
     pub panic: AtomicBool,
     /// The host has said that it will process.
     pub active: AtomicBool,
-    /// It has, since this was last cleared.
-    pub processed: AtomicBool,
+    /// Samples processed so far.
+    pub processed: AtomicU64,
 }
 
 /// Samples as time, running on across changes of sample rate.
@@ -190,6 +190,7 @@ impl Processor {
             station.finish(engine);
         }
         self.start = end;
+        self.signals.processed.store(end, Ordering::Relaxed);
     }
 
     fn silence(&mut self) {
@@ -200,7 +201,6 @@ impl Processor {
     }
 
     fn begin_notes(&mut self) {
-        self.signals.processed.store(true, Ordering::Relaxed);
         if self.notes.is_full() {
             self.silence();
         }

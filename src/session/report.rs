@@ -1,11 +1,15 @@
 //! An instance's condition, for the status line.
 
 use std::sync::atomic::Ordering;
+use std::time::Duration;
 
 use super::Session;
 use crate::engine::Status;
 use crate::patch::Family;
 use crate::port::{Choice, Link};
+
+/// Longer than any host's block.
+const STALLED: Duration = Duration::from_millis(700);
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Overview {
@@ -15,6 +19,8 @@ pub struct Overview {
     /// `None` on the track route.
     pub link: Option<Link>,
     pub engine: Status,
+    /// On the track route, the host is not running us, so nothing can leave.
+    pub stalled: bool,
     /// Another instance writes the same part or slot.
     pub clash: Option<String>,
     /// The last file or state that was refused, until [`Session::set_error`] or a load clears it.
@@ -35,6 +41,7 @@ impl Overview {
 
 impl Session {
     pub fn overview(&self) -> Overview {
+        self.name_fetched_sound();
         let (name, ports, error) = {
             let details = self.details.lock();
             (details.name.clone(), details.ports.clone(), details.error.clone())
@@ -44,10 +51,24 @@ impl Session {
             name,
             edited: self.parameters.edited.load(Ordering::Relaxed),
             link: ports.output.as_ref().map(|_| self.station.link.lock().clone()),
+            stalled: self.since_last_block() > STALLED && ports.output.is_none(),
             clash: self.clash(&engine, &ports),
             ports,
             engine,
             error,
+        }
+    }
+
+    /// The engine cannot make a string, so this is done by whoever next asks for the name.
+    pub(super) fn name_fetched_sound(&self) {
+        let status = self.remote.lock().status();
+        let mut details = self.details.lock();
+        if !status.busy
+            && std::mem::take(&mut details.is_fetching)
+            && !status.problem.is_some_and(|problem| problem.failed)
+        {
+            details.name = self.instrument.title(&*self.store).unwrap_or_else(|| "Fetched sound".to_owned());
+            self.parameters.edited.store(false, Ordering::Relaxed);
         }
     }
 

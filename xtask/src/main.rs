@@ -26,7 +26,9 @@ install and package pass any further arguments to cargo, as in --features jack."
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let Some((task, rest)) = arguments.split_first().filter(|(task, _)| !matches!(task.as_str(), "help" | "--help" | "-h")) else {
+    let Some((task, rest)) =
+        arguments.split_first().filter(|(task, _)| !matches!(task.as_str(), "help" | "--help" | "-h"))
+    else {
         println!("{USAGE}");
         return Ok(());
     };

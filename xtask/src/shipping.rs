@@ -38,7 +38,9 @@ fn plugin_folders() -> Result<[PathBuf; 2]> {
     let home = || std::env::home_dir().context("there is no home folder");
     let base = match OS {
         "macos" => home()?.join("Library/Audio/Plug-Ins"),
-        "windows" => PathBuf::from(std::env::var_os("LOCALAPPDATA").context("LOCALAPPDATA is not set")?).join("Programs").join("Common"),
+        "windows" => PathBuf::from(std::env::var_os("LOCALAPPDATA").context("LOCALAPPDATA is not set")?)
+            .join("Programs")
+            .join("Common"),
         _ => return Ok([home()?.join(".clap"), home()?.join(".vst3")]),
     };
     Ok([base.join("CLAP"), base.join("VST3")])
@@ -56,7 +58,10 @@ pub fn package(project: &Project, cargo_arguments: &[String]) -> Result<()> {
     for (path, mode) in programs.into_iter().chain(texts) {
         for (source, relative) in files(&path, &Path::new(&name).join(path.file_name().unwrap_or_default()))? {
             writer.start_file_from_path(relative, SimpleFileOptions::default().unix_permissions(mode))?;
-            std::io::copy(&mut File::open(&source).with_context(|| format!("could not read {}", source.display()))?, &mut writer)?;
+            std::io::copy(
+                &mut File::open(&source).with_context(|| format!("could not read {}", source.display()))?,
+                &mut writer,
+            )?;
         }
     }
     writer.finish()?;

@@ -9,7 +9,16 @@ use crate::project::{cargo, run};
 
 pub type Packages = &'static [&'static str];
 
-pub const BUILD: Packages = &["gcc", "libc6-dev", "pkg-config", "libasound2-dev", "libjack-jackd2-dev", "libgl-dev", "libx11-xcb-dev", "libxcursor-dev"];
+pub const BUILD: Packages = &[
+    "gcc",
+    "libc6-dev",
+    "pkg-config",
+    "libasound2-dev",
+    "libjack-jackd2-dev",
+    "libgl-dev",
+    "libx11-xcb-dev",
+    "libxcursor-dev",
+];
 pub const WINDOW: Packages = &["xvfb", "xauth", "libgl1-mesa-dri", "libglx-mesa0", "libegl1", "libxkbcommon-x11-0"];
 pub const HOSTS: Packages = &["jackd2", "ardour"];
 
@@ -25,8 +34,10 @@ pub fn require(groups: &[Packages]) -> Result<()> {
         println!("This needs your distribution's equivalents of these Debian packages: {}", packages.join(" "));
         return Ok(());
     }
-    let has_alternative = |package: &str| ALTERNATIVES.iter().any(|&(wanted, other)| wanted == package && is_installed(other));
-    let missing: Vec<&str> = packages.into_iter().filter(|package| !is_installed(package) && !has_alternative(package)).collect();
+    let has_alternative =
+        |package: &str| ALTERNATIVES.iter().any(|&(wanted, other)| wanted == package && is_installed(other));
+    let missing: Vec<&str> =
+        packages.into_iter().filter(|package| !is_installed(package) && !has_alternative(package)).collect();
     if missing.is_empty() {
         return Ok(());
     }
