@@ -5,6 +5,7 @@ mod draft;
 pub mod expansions;
 pub mod layout;
 pub mod message;
+mod protocol;
 pub mod row;
 pub mod settings;
 pub mod tables;
@@ -12,4 +13,5 @@ pub mod tones;
 
 pub use draft::Draft;
 pub use layout::{Block, Part, Place, SIZE};
+pub use protocol::Integra7Protocol;
 pub use tones::{Selection, ToneKind};

@@ -4,9 +4,11 @@
 //! encoding code with the senders, so that a sender's mistake shows. They make no sound.
 
 mod cable;
+mod integra7;
 mod rig;
 
 pub use cable::{Cable, Wired};
+pub use integra7::Integra7Unit;
 pub use rig::{Rig, Sent};
 
 use crate::engine::Time;
