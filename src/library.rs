@@ -19,7 +19,7 @@ pub fn instrument(family: Family) -> &'static dyn Instrument {
     match family {
         Family::Integra7 => todo!("&crate::integra7::Integra7"),
 
-        Family::S3000 => todo!("&crate::s3000::S3000"),
+        Family::S3000 => &crate::s3000::S3000,
 
         Family::Stage => todo!("&crate::translate::Stage"),
     }
