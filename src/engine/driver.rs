@@ -189,6 +189,7 @@ impl Engine {
             }
             Event::Control { .. } | Event::Program(_) => {
                 self.controllers.observe(message);
+                self.catch_up();
                 self.consult(|protocol, context| protocol.observe(context, message));
             }
             _ => self.controllers.observe(message),
