@@ -12,12 +12,14 @@ pub mod keygroups;
 pub mod layout;
 mod message;
 pub mod name;
+mod protocol;
 pub mod row;
 pub mod settings;
 mod source;
 pub mod table;
 
 pub use describe::describe;
+pub use protocol::S3000Protocol;
 
 use crate::engine::notes::{Player, Through};
 use crate::engine::{Instrument, Protocol, Source};
@@ -35,7 +37,7 @@ impl Instrument for S3000 {
     }
 
     fn protocols(&self) -> Vec<Box<dyn Protocol>> {
-        Vec::new()
+        vec![Box::<S3000Protocol>::default()]
     }
 
     fn player(&self) -> Box<dyn Player> {

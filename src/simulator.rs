@@ -6,10 +6,12 @@
 mod cable;
 mod integra7;
 mod rig;
+mod s3000;
 
 pub use cable::{Cable, Wired};
 pub use integra7::Integra7Unit;
 pub use rig::{Rig, Sent};
+pub use s3000::S3000Unit;
 
 use crate::engine::Time;
 

@@ -59,8 +59,7 @@ fn subject(address: Address) -> String {
 }
 
 fn fields(address: Address, words: impl Fn(&Row) -> Option<String>) -> String {
-    let covered = address.offset..address.offset + address.length;
-    let rows = address.block.rows().iter().filter(|row| covered.contains(&row.offset));
+    let rows = address.block.rows().iter().filter(|row| address.offsets().contains(&row.offset));
     let named: Vec<String> = rows.filter_map(words).collect();
     if named.is_empty() { format!("{} bytes from offset {}", address.length, address.offset) } else { summary(&named) }
 }

@@ -48,6 +48,10 @@ impl Files for S3000 {
         program.copy_to(patch);
     }
 
+    fn title(&self, patch: &dyn Cells) -> Option<String> {
+        name::read(NAME.start, |index| patch.byte(index)).map(|name| name::text(&name))
+    }
+
     fn demos(&self) -> Vec<Program> {
         demos::all()
     }

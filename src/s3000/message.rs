@@ -3,29 +3,37 @@
 //! Indices, offsets and counts are seven bits to a byte, low bits first. Data is a nibble to a
 //! byte, low nibble first. A sampler's answer to a read is the same message as a write.
 
+use std::ops::Range;
+
 use super::layout::{BLOCK, Block, MOST_KEYGROUPS, PARTS};
 use super::name::Name;
+use crate::midi::{Message, SYSEX_END, SYSEX_START};
 
 pub const ASK_STATUS: u8 = 0x00;
 pub const STATUS: u8 = 0x01;
 pub const ASK_PROGRAMS: u8 = 0x02;
-pub const PROGRAMS: u8 = 0x03;
+const PROGRAMS: u8 = 0x03;
 pub const ASK_SAMPLES: u8 = 0x04;
-pub const SAMPLES: u8 = 0x05;
+const SAMPLES: u8 = 0x05;
 /// Each of these carries data. The function before it asks for that data.
-pub const WHOLE_HEADER: u8 = 0x07;
-pub const WHOLE_KEYGROUP: u8 = 0x09;
-pub const WHOLE_SAMPLE: u8 = 0x0B;
-pub const HEADER_RANGE: u8 = 0x28;
-pub const KEYGROUP_RANGE: u8 = 0x2A;
-pub const SAMPLE_RANGE: u8 = 0x2C;
-pub const MULTI_RANGE: u8 = 0x42;
-pub const DELETE_KEYGROUP: u8 = 0x13;
-pub const REPLY: u8 = 0x16;
+const WHOLE_HEADER: u8 = 0x07;
+const WHOLE_KEYGROUP: u8 = 0x09;
+const WHOLE_SAMPLE: u8 = 0x0B;
+const HEADER_RANGE: u8 = 0x28;
+const KEYGROUP_RANGE: u8 = 0x2A;
+const SAMPLE_RANGE: u8 = 0x2C;
+const MULTI_RANGE: u8 = 0x42;
+const DELETE_KEYGROUP: u8 = 0x13;
+const REPLY: u8 = 0x16;
 
-pub const EVERY_KEYGROUP: u8 = 0x7F;
+const AKAI: u8 = 0x47;
+const S1000_FAMILY: u8 = 0x48;
+const EVERY_KEYGROUP: u8 = 0x7F;
 /// The two bits above these postpone the sampler's redraw and recalculation.
 const INDEX_MASK: usize = 0xFFF;
+
+/// The bytes of a ranged message that are not data.
+pub const RANGE_FRAME: usize = 13;
 
 /// What a data message or a read is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +47,30 @@ pub struct Address {
     pub length: usize,
     /// Sent as a whole block, which can create a program or keygroup, and not as a range.
     pub whole: bool,
+}
+
+impl Address {
+    pub fn range(item: usize, block: Block, offsets: Range<usize>) -> Self {
+        Self { item, block, every: false, offset: offsets.start, length: offsets.len(), whole: false }
+    }
+
+    pub fn whole(item: usize, block: Block) -> Self {
+        Self { whole: true, ..Self::range(item, block, 0..BLOCK) }
+    }
+
+    pub fn offsets(self) -> Range<usize> {
+        self.offset..self.offset + self.length
+    }
+
+    /// Its bytes in a patch.
+    pub fn cells(self) -> Range<usize> {
+        self.block.locate(&self.offsets())
+    }
+
+    /// The length of the message that carries it.
+    pub fn message_length(self) -> usize {
+        self.length * 2 + if self.whole { 9 } else { RANGE_FRAME }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +111,7 @@ pub struct Parsed<'a> {
 
 /// `None` if it is not for this family of samplers.
 pub fn parse(message: &[u8]) -> Option<Parsed<'_>> {
-    let &[0xF0, 0x47, channel, function, 0x48, ref rest @ .., 0xF7] = message else { return None };
+    let &[SYSEX_START, AKAI, channel, function, S1000_FAMILY, ref rest @ .., SYSEX_END] = message else { return None };
     Some(Parsed { channel, function, body: body(function, rest).unwrap_or(Body::Malformed) })
 }
 
@@ -151,4 +183,55 @@ fn transfer(address: Address, data: &[u8], has_data: bool) -> Option<Body<'_>> {
     }
     let fits = address.offset + address.length <= BLOCK && data.len() == address.length * 2;
     (fits && data.iter().all(|&nibble| nibble < 16)).then_some(Body::Data(address, Nibbles(data.as_chunks().0)))
+}
+
+fn frame(channel: u8, function: u8, body: impl IntoIterator<Item = u8>) -> Message {
+    let mut message = Message::new();
+    let bytes = [SYSEX_START, AKAI, channel, function, S1000_FAMILY].into_iter().chain(body).chain([SYSEX_END]);
+    message.extend(bytes.take(message.capacity()));
+    message
+}
+
+fn septets(number: usize) -> [u8; 2] {
+    [(number & 0x7F) as u8, (number >> 7 & 0x7F) as u8]
+}
+
+/// The function that carries the data at `address`, and the bytes that say where it is.
+fn heading(address: Address) -> (u8, impl Iterator<Item = u8>) {
+    let (function, index, selector) = match address.block {
+        Block::Keygroup(keygroup) if address.whole => (WHOLE_KEYGROUP, address.item, keygroup as u8),
+        Block::Keygroup(_) if address.every => (KEYGROUP_RANGE, address.item, EVERY_KEYGROUP),
+        Block::Keygroup(keygroup) => (KEYGROUP_RANGE, address.item, keygroup as u8),
+        Block::Header => (if address.whole { WHOLE_HEADER } else { HEADER_RANGE }, address.item, 0),
+        Block::Part(part) => (MULTI_RANGE, part, 1),
+        Block::Sample => (SAMPLE_RANGE, address.item, 0),
+        Block::Multi | Block::Controllers => (MULTI_RANGE, 0, 0),
+    };
+    let range = septets(address.offset).into_iter().chain(septets(address.length));
+    let length = match function {
+        WHOLE_HEADER => 2,
+        WHOLE_KEYGROUP => 3,
+        _ => 7,
+    };
+    (function, septets(index).into_iter().chain([selector]).chain(range).take(length))
+}
+
+/// A request that has no body.
+pub fn ask(channel: u8, function: u8) -> Message {
+    frame(channel, function, [])
+}
+
+pub fn read(channel: u8, address: Address) -> Message {
+    let (function, heading) = heading(address);
+    frame(channel, function - 1, heading)
+}
+
+/// `byte` is given offsets within the block.
+pub fn write(channel: u8, address: Address, byte: impl Fn(usize) -> u8) -> Message {
+    let (function, heading) = heading(address);
+    frame(channel, function, heading.chain(address.offsets().map(byte).flat_map(|byte| [byte & 0x0F, byte >> 4])))
+}
+
+pub fn delete_keygroup(channel: u8, item: usize, keygroup: usize) -> Message {
+    frame(channel, DELETE_KEYGROUP, septets(item).into_iter().chain([keygroup as u8]))
 }

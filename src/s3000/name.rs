@@ -1,5 +1,7 @@
 //! Names: twelve codes of Akai's own character set, padded with spaces.
 
+use arrayvec::ArrayString;
+
 pub const LENGTH: usize = 12;
 
 pub type Name = [u8; LENGTH];
@@ -64,4 +66,11 @@ pub fn characters(codes: &[u8]) -> impl Iterator<Item = char> + '_ {
 
 pub fn text(codes: &[u8]) -> String {
     characters(codes).collect()
+}
+
+/// The same without allocating.
+pub fn short_text(name: &Name) -> ArrayString<LENGTH> {
+    let mut text = ArrayString::new();
+    characters(name).for_each(|character| text.push(character));
+    text
 }

@@ -10,10 +10,16 @@ use crate::patch::{Cells, Family, Settings};
 /// Breath, foot pedal and volume, as [`settings::EXTERNAL`] lists them.
 const EXTERNAL_CONTROLLERS: [u8; 3] = [2, 4, controller::VOLUME];
 
-/// Where notes and controllers go. A program that answers every channel gets the first.
+const PROGRAM_CHANNEL: usize = find(table::PROGRAM, "midi.channel").offset;
+
+/// Where notes and controllers go.
 pub fn channel(patch: &dyn Cells) -> Channel {
-    let programs = || patch.byte(const { find(table::PROGRAM, "midi.channel").offset }).and_then(Channel::from_index);
-    Channel::from_number(patch.setting(&settings::MIDI_CHANNEL)).or_else(programs).unwrap_or(Channel::FIRST)
+    channel_of(patch.setting(&settings::MIDI_CHANNEL), |index| patch.byte(index))
+}
+
+/// The channel that the settings choose, or else the program's. One that answers all gets the first.
+pub fn channel_of(chosen: i32, byte: impl Fn(usize) -> Option<u8>) -> Channel {
+    Channel::from_number(chosen).or_else(|| Channel::from_index(byte(PROGRAM_CHANNEL)?)).unwrap_or(Channel::FIRST)
 }
 
 #[derive(Default)]

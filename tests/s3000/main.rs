@@ -1,7 +1,13 @@
 //! The Akai: its fields, files and protocol, and Nord programs played on it.
 
+mod bench;
 mod fields;
 mod files;
+mod recall;
 #[path = "../support/reference.rs"]
 mod reference;
+mod safety;
 mod support;
+mod two_way;
+mod unit;
+mod wire;
