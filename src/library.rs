@@ -17,7 +17,7 @@ pub const TARGET: Setting = Setting::choice(80, "settings.target", "", &["", "",
 
 pub fn instrument(family: Family) -> &'static dyn Instrument {
     match family {
-        Family::Integra7 => todo!("&crate::integra7::Integra7"),
+        Family::Integra7 => &crate::integra7::Integra7,
 
         Family::S3000 => &crate::s3000::S3000,
 

@@ -2,6 +2,7 @@
 
 use super::expansions::Expansion;
 use super::tables::lists::CATEGORIES;
+use crate::patch::Kind;
 
 /// How a raw value reads. Lists are labels from the minimum up, separated by `|`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +77,18 @@ impl Control {
         }
     }
 
-    pub fn is_bipolar(&self) -> bool {
+    pub fn kind(&self) -> Kind {
+        match self.show {
+            Show::Name => Kind::Text,
+            Show::Switch => Kind::Switch,
+            _ if self.is_bipolar() => Kind::Bipolar,
+            Show::Plain | Show::From(_) | Show::Steps(..) | Show::Counting(..) | Show::ZeroIs(_) => Kind::Number,
+            Show::Key | Show::Slot | Show::Unused => Kind::Number,
+            _ => Kind::Choice,
+        }
+    }
+
+    fn is_bipolar(&self) -> bool {
         match self.show {
             Show::From(first) => first < 0 && first + self.max - self.min > 0,
             Show::Steps(first, step, _) => first < 0 && first + step * (self.max - self.min) > 0,

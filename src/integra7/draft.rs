@@ -54,7 +54,7 @@ impl Draft {
     /// Sets a slot, counted from 0, within the range that the chosen variant gives it.
     pub fn slot(&mut self, index: usize, value: i32) -> &mut Self {
         match (self.place.block.slots().get(index), self.variant.and_then(|variant| variant.slots.get(index))) {
-            (Some(row), Some(slot)) => self.set(row, row.slot_zero() + value.clamp(slot.min, slot.max)),
+            (Some(row), Some(slot)) => self.set(row, row.zero() + value.clamp(slot.min, slot.max)),
             _ => self,
         }
     }

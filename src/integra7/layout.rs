@@ -200,6 +200,10 @@ pub const SIZE: usize = COMMON_SIZE + 16 * PART_SIZE;
 /// The Studio Set and all its tones: what choosing another Studio Set replaces.
 pub const STUDIO_SET: Range<usize> = STARTS[Block::SetCommon as usize]..SIZE;
 
+/// A reserve that chooses the Ext Part's input. It does not read back reliably, so sending what
+/// was read could switch it.
+pub const EXT_SOURCE: usize = STUDIO_SET.start + 0x4B;
+
 /// Four bytes of seven bits as one number, so that adding carries properly.
 pub const fn linear([a, b, c, d]: [u8; 4]) -> u32 {
     (a as u32) << 21 | (b as u32) << 14 | (c as u32) << 7 | d as u32
@@ -429,7 +433,7 @@ impl Place {
             row.write(self.start(), raw, &mut put);
         }
         for (row, slot) in self.block.slots().iter().zip(variant.slots) {
-            row.write(self.start(), row.slot_zero() + slot.default, &mut put);
+            row.write(self.start(), row.zero() + slot.default, &mut put);
         }
     }
 }

@@ -114,11 +114,6 @@ fn recall_left(memory: &Memory) -> usize {
     memory.pending_count().saturating_sub(memory.live_count())
 }
 
-/// The Ext Part's source does not read back reliably, so sending what was read could switch it.
-fn is_unreliable(cell: usize) -> bool {
-    cell == const { Block::SetCommon.place().start() + 0x4B }
-}
-
 impl Integra7Protocol {
     pub fn native() -> Self {
         Self { is_native: true, staged: Patch::blank(SIZE), ..Self::default() }
@@ -269,7 +264,9 @@ impl Integra7Protocol {
         };
         asked.deadline = context.now + asked.question.timeout();
         self.asked = (!is_whole).then_some(asked);
-        (self.paced_until, context.frees_line) = (asked.paced_until(), is_whole && !self.wrote_last);
+        if is_whole {
+            (self.paced_until, context.frees_line) = (asked.paced_until(context.now), !self.wrote_last);
+        }
     }
 
     fn identified(&mut self, context: &mut Context, found: u8) {

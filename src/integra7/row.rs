@@ -78,9 +78,9 @@ impl Row {
         start + self.offset..start + self.end()
     }
 
-    /// What is added to a slot's value on the wire.
-    pub const fn slot_zero(&self) -> i32 {
-        if self.width() == 1 { 0 } else { SLOT_ZERO }
+    /// What is added to its value on the wire.
+    pub const fn zero(&self) -> i32 {
+        if matches!(self.control.show, Show::Slot) && self.width() > 1 { SLOT_ZERO } else { 0 }
     }
 
     /// The `index`th byte of the value `raw`.

@@ -32,7 +32,7 @@ impl Narrator {
     pub fn describe(&mut self, message: &[u8]) -> String {
         Short::parse(message)
             .map(|short| short.to_string())
-            // .or_else(|| crate::integra7::describe(message, &mut self.integra7))
+            .or_else(|| crate::integra7::describe(message, &mut self.integra7))
             //
             .or_else(|| crate::s3000::describe(message, &mut self.s3000))
             .unwrap_or_else(|| format!("SysEx for another device, {} bytes", message.len()))

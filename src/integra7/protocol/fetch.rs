@@ -2,9 +2,9 @@
 
 use super::job::Step;
 use super::question::Question;
-use super::{is_unreliable, recall_left};
+use super::recall_left;
 use crate::engine::{Activity, Context, Memory, Problem, Scope};
-use crate::integra7::layout::{Area, Block, Part, Place};
+use crate::integra7::layout::{Area, Block, EXT_SOURCE, Part, Place};
 use crate::integra7::settings::{PART, SEND_SYSTEM};
 use crate::integra7::tones::{Selection, ToneKind};
 use crate::patch::{Cells, CellsMut, Patch};
@@ -49,7 +49,7 @@ impl Fetch {
 
     pub fn hear(&mut self, staged: &mut Patch, place: Place, data: &[u8]) {
         for (offset, cell) in place.cells().enumerate() {
-            staged.put(cell, data.get(offset).copied().filter(|_| !is_unreliable(cell)));
+            staged.put(cell, data.get(offset).copied().filter(|_| cell != EXT_SOURCE));
         }
         self.done += 1;
     }

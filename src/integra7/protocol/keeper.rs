@@ -3,10 +3,9 @@
 //! Only what a write would destroy is read: one block for an edit, and the whole part for a
 //! selection. What we have written blind is not the user's own, and is never kept.
 
-use super::is_unreliable;
 use super::writer::{Reload, Write};
 use crate::engine::{Activity, Memory};
-use crate::integra7::layout::{Area, Block, Part, Place};
+use crate::integra7::layout::{Area, Block, EXT_SOURCE, Part, Place};
 use crate::integra7::tones::ToneKind;
 
 #[derive(Default)]
@@ -43,7 +42,7 @@ impl Keeper {
 
     /// Keeps a block that has been read. What was not known of it is learnt, which may save sending it.
     pub fn keep(memory: &mut Memory, place: Place, data: &[u8]) {
-        for (cell, &byte) in place.cells().zip(data).filter(|&(cell, _)| !is_unreliable(cell)) {
+        for (cell, &byte) in place.cells().zip(data).filter(|&(cell, _)| cell != EXT_SOURCE) {
             let known = memory.known(cell);
             memory.learn(cell, byte);
             memory.keep(cell..cell + 1);

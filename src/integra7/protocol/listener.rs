@@ -3,6 +3,9 @@
 //! Their change stands and goes into the patch, unless ours is still on its way. An instance
 //! adopts only what concerns it, so that sixteen of them do not all come to own every part.
 
+use std::ops::Range;
+use std::time::Duration;
+
 use super::controllers::Change;
 use super::job::Job;
 use super::writer::Reload;
@@ -13,6 +16,9 @@ use crate::integra7::row::Row;
 use crate::integra7::settings::{PART, SEND_SYSTEM};
 use crate::integra7::tones::{Selection, ToneKind};
 use crate::patch::CellsMut;
+
+/// A program change that we see go by may wait this long behind other messages on the cable.
+const ON_ITS_WAY: Duration = Duration::from_millis(100);
 
 impl Integra7Protocol {
     /// A DT1 that is neither a reply nor an echo.
@@ -118,19 +124,19 @@ impl Integra7Protocol {
         if memory.kept(part.selection().start).is_some() {
             self.keeper.close(Block::Part.of(part));
         }
-        self.writer.wait_for(Reload::Tone(part), context.now);
+        self.writer.wait_for(Reload::Tone(part), context.now + ON_ITS_WAY);
         self.read_again(memory, Some(part));
     }
 
     fn studio_set_changed(&mut self, context: &mut Context) {
         self.displace(context, STUDIO_SET);
-        self.writer.wait_for(Reload::StudioSet, context.now);
+        self.writer.wait_for(Reload::StudioSet, context.now + ON_ITS_WAY);
         self.read_again(context.memory, None);
     }
 
     /// The instrument holds something else in `cells`, and we cannot tell what. The patch is
     /// neither erased nor forced back: it is taken to be there until the next recall.
-    fn displace(&mut self, context: &mut Context, cells: std::ops::Range<usize>) {
+    fn displace(&mut self, context: &mut Context, cells: Range<usize>) {
         let memory = &mut *context.memory;
         let is_recalling = recall_left(memory) > 0;
         memory.forget(cells.clone());

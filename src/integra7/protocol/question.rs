@@ -103,8 +103,9 @@ impl Asked {
         Next::Send { gap }
     }
 
-    /// However soon the reply comes, the pacing rule holds until then.
-    pub fn paced_until(&self) -> Time {
-        self.at + split::gap(REQUEST_LENGTH)
+    /// When the next message may follow a reply that came `now`. However soon that is, the pacing
+    /// rule holds, and a list of names has its end marker still to come.
+    pub fn paced_until(&self, now: Time) -> Time {
+        if matches!(self.question, Question::Names(..)) { now + SAFE_GAP } else { self.at + split::gap(REQUEST_LENGTH) }
     }
 }

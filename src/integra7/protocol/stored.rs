@@ -46,16 +46,18 @@ impl Names {
     pub fn hear(&mut self, report: &mut Report, [msb, lsb, first, count]: [u8; 4], data: &[u8]) -> bool {
         let Some((&[bank @ .., program, _, _], name)) = data.split_first_chunk::<5>() else { return false };
         let position = program.wrapping_sub(first);
-        if bank != [msb, lsb] || position >= count || self.heard >> position & 1 == 1 {
-            return false;
+        let is_asked = bank == [msb, lsb] && position < count;
+        if is_asked && self.heard >> position & 1 == 0 {
+            self.heard |= 1 << position;
+            let (list, number) = match msb {
+                STUDIO_SET_BANK => (List::StudioSets, program.into()),
+                _ => (List::UserTones, Selection([msb, lsb, program]).raw() as u32),
+            };
+            report.add(list, number, name.iter().map(|&letter| char::from(letter.max(b' '))));
         }
-        self.heard |= 1 << position;
-        let (list, number) = match msb {
-            STUDIO_SET_BANK => (List::StudioSets, program.into()),
-            _ => (List::UserTones, Selection([msb, lsb, program]).raw() as u32),
-        };
-        report.add(list, number, name.iter().map(|&letter| char::from(letter.max(b' '))));
-        let is_complete = self.heard.count_ones() == u32::from(count);
+        // A page that was asked for again is still coming when its missing name arrives.
+        let has_ended = bank == [0, 0] || is_asked && position + 1 == count;
+        let is_complete = has_ended && self.heard.count_ones() == u32::from(count);
         if is_complete {
             *self = Self { page: self.page + 1, heard: 0 };
         }

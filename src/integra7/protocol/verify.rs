@@ -3,9 +3,9 @@
 
 use super::job::Step;
 use super::question::Question;
-use super::{believed, is_unreliable, recall_left};
+use super::{believed, recall_left};
 use crate::engine::{Activity, Context, Memory, Problem};
-use crate::integra7::layout::{Block, Part, Place};
+use crate::integra7::layout::{Block, EXT_SOURCE, Part, Place};
 use crate::integra7::message::sevens;
 use crate::integra7::tones::ToneKind;
 
@@ -56,8 +56,7 @@ impl Verify {
     }
 
     pub fn hear(&mut self, memory: &mut Memory, place: Place, data: &[u8]) {
-        for (cell, &byte) in
-            place.cells().zip(data).filter(|&(cell, _)| !is_unreliable(cell) && !is_ignored(place, cell))
+        for (cell, &byte) in place.cells().zip(data).filter(|&(cell, _)| cell != EXT_SOURCE && !is_ignored(place, cell))
         {
             if !memory.is_pending(cell) && memory.wanted(cell).is_some_and(|wanted| wanted != byte) {
                 self.difference.get_or_insert(place.address() + (cell - place.start()) as u32);
