@@ -1,0 +1,243 @@
+//! Every control of the Stage 2 and Stage 3, under the key that the two share.
+
+macro_rules! controls {
+    (
+        program { $($once:ident $once_key:literal $once_label:literal)* }
+        panel { $($each:ident $each_key:literal $each_label:literal)* }
+    ) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Control { $($once,)* $($each,)* }
+
+        impl Control {
+            pub const ALL: &[Self] = &[$(Self::$once,)* $(Self::$each,)*];
+            const PROGRAM_WIDE: usize = [$(Self::$once),*].len();
+
+            /// Without the `a.` or `b.` of its panel.
+            pub fn key(self) -> &'static str {
+                match self { $(Self::$once => $once_key,)* $(Self::$each => $each_key,)* }
+            }
+
+            /// Its name within its group.
+            pub fn label(self) -> &'static str {
+                match self { $(Self::$once => $once_label,)* $(Self::$each => $each_label,)* }
+            }
+        }
+    };
+}
+
+impl Control {
+    pub const COUNT: usize = Self::ALL.len();
+
+    /// Whether each panel has a key of its own for it.
+    pub const fn is_per_panel(self) -> bool {
+        self as usize >= Self::PROGRAM_WIDE
+    }
+
+    pub fn is_drawbar(self) -> bool {
+        (Self::Preset1Drawbar1..=Self::Preset1Drawbar9).contains(&self)
+            || (Self::Preset2Drawbar1..=Self::Preset2Drawbar9).contains(&self)
+    }
+}
+
+controls! {
+    program {
+        Focus                  "focus"                           "Panel Focus"
+        RotarySpeed            "rotary.speed"                    "Speed"
+        RotaryStopMode         "rotary.stop_mode"                "Stop Mode"
+        RotaryDrive            "rotary.drive"                    "Drive"
+        OrganVibratoMode       "organ.vibrato_mode"              "Vibrato Mode"
+        OrganPitchStick        "organ.pitch_stick"               "Pitch Stick"
+        PianoDetune            "piano.detune"                    "Layer Detune"
+        SynthPitchStickRange   "synth.pitch_stick_range"         "Pitch Stick Range"
+        TransposeOn            "transpose.on"                    "Transpose On"
+        Transpose              "transpose"                       "Transpose"
+        ClockRate              "master_clock.rate"               "Master Clock Rate"
+        SplitOn                "split.on"                        "On"
+        SplitLowOn             "split.low.on"                    "Low On"
+        SplitLowNote           "split.low.note"                  "Low Note"
+        SplitLowWidth          "split.low.width"                 "Low Width"
+        SplitMidOn             "split.mid.on"                    "Mid On"
+        SplitMidNote           "split.mid.note"                  "Mid Note"
+        SplitMidWidth          "split.mid.width"                 "Mid Width"
+        SplitHighOn            "split.high.on"                   "High On"
+        SplitHighNote          "split.high.note"                 "High Note"
+        SplitHighWidth         "split.high.width"                "High Width"
+        DualKeyboard           "dual_kb.on"                      "On"
+        DualKeyboardStyle      "dual_kb.style"                   "Style"
+    }
+    panel {
+        PanelOn                "on"                              "Panel On"
+        OrganOn                "organ.on"                        "On"
+        OrganVolume            "organ.volume"                    "Volume"
+        OrganZone              "organ.kb_zone"                   "Zone"
+        OrganOctave            "organ.octave_shift"              "Octave Shift"
+        OrganSustain           "organ.sustain_pedal"             "Sustain Pedal"
+        OrganType              "organ.type"                      "Model"
+        OrganPreset            "organ.preset"                    "Preset"
+        OrganLiveMode          "organ.live_mode"                 "Live Mode"
+        OrganLatch             "organ.latch_pedal"               "Latch Pedal"
+        OrganGate              "organ.kb_gate"                   "Keyboard Gate"
+        OrganOutput            "organ.output"                    "Output"
+        Preset1Drawbar1        "organ.preset1.drawbar.1"         "Drawbar 1"
+        Preset1Drawbar2        "organ.preset1.drawbar.2"         "Drawbar 2"
+        Preset1Drawbar3        "organ.preset1.drawbar.3"         "Drawbar 3"
+        Preset1Drawbar4        "organ.preset1.drawbar.4"         "Drawbar 4"
+        Preset1Drawbar5        "organ.preset1.drawbar.5"         "Drawbar 5"
+        Preset1Drawbar6        "organ.preset1.drawbar.6"         "Drawbar 6"
+        Preset1Drawbar7        "organ.preset1.drawbar.7"         "Drawbar 7"
+        Preset1Drawbar8        "organ.preset1.drawbar.8"         "Drawbar 8"
+        Preset1Drawbar9        "organ.preset1.drawbar.9"         "Drawbar 9"
+        Preset1Vibrato         "organ.preset1.vibrato.on"        "Vibrato"
+        Preset1Percussion      "organ.preset1.percussion.on"     "Percussion"
+        Preset1PercussionThird "organ.preset1.percussion.third"  "Percussion Third"
+        Preset1PercussionFast  "organ.preset1.percussion.fast"   "Percussion Fast"
+        Preset1PercussionSoft  "organ.preset1.percussion.soft"   "Percussion Soft"
+        Preset2Drawbar1        "organ.preset2.drawbar.1"         "Drawbar 1"
+        Preset2Drawbar2        "organ.preset2.drawbar.2"         "Drawbar 2"
+        Preset2Drawbar3        "organ.preset2.drawbar.3"         "Drawbar 3"
+        Preset2Drawbar4        "organ.preset2.drawbar.4"         "Drawbar 4"
+        Preset2Drawbar5        "organ.preset2.drawbar.5"         "Drawbar 5"
+        Preset2Drawbar6        "organ.preset2.drawbar.6"         "Drawbar 6"
+        Preset2Drawbar7        "organ.preset2.drawbar.7"         "Drawbar 7"
+        Preset2Drawbar8        "organ.preset2.drawbar.8"         "Drawbar 8"
+        Preset2Drawbar9        "organ.preset2.drawbar.9"         "Drawbar 9"
+        Preset2Vibrato         "organ.preset2.vibrato.on"        "Vibrato"
+        Preset2Percussion      "organ.preset2.percussion.on"     "Percussion"
+        Preset2PercussionThird "organ.preset2.percussion.third"  "Percussion Third"
+        Preset2PercussionFast  "organ.preset2.percussion.fast"   "Percussion Fast"
+        Preset2PercussionSoft  "organ.preset2.percussion.soft"   "Percussion Soft"
+        PianoOn                "piano.on"                        "On"
+        PianoVolume            "piano.volume"                    "Volume"
+        PianoZone              "piano.kb_zone"                   "Zone"
+        PianoOctave            "piano.octave_shift"              "Octave Shift"
+        PianoSustain           "piano.sustain_pedal"             "Sustain Pedal"
+        PianoPitchStick        "piano.pitch_stick"               "Pitch Stick"
+        PianoType              "piano.type"                      "Type"
+        PianoModel             "piano.model"                     "Model"
+        PianoClavModel         "piano.clav_model"                "Clav Model"
+        PianoTimbre            "piano.timbre"                    "Timbre"
+        PianoTouch             "piano.kb_touch"                  "Keyboard Touch"
+        PianoSoftRelease       "piano.soft_release"              "Soft Release"
+        PianoResonance         "piano.string_resonance"          "String Resonance"
+        PianoPedalNoise        "piano.pedal_noise"               "Pedal Noise"
+        PianoClavEqHigh        "piano.clav_eq_hi"                "Clav EQ High"
+        PianoClavEqLow         "piano.clav_eq_lo"                "Clav EQ Low"
+        PianoLatch             "piano.latch_pedal"               "Latch Pedal"
+        PianoGate              "piano.kb_gate"                   "Keyboard Gate"
+        PianoOutput            "piano.output"                    "Output"
+        SynthOn                "synth.on"                        "On"
+        SynthVolume            "synth.volume"                    "Volume"
+        SynthZone              "synth.kb_zone"                   "Zone"
+        SynthOctave            "synth.octave_shift"              "Octave Shift"
+        SynthSustain           "synth.sustain_pedal"             "Sustain Pedal"
+        SynthPitchStick        "synth.pitch_stick"               "Pitch Stick"
+        SynthVoice             "synth.voice"                     "Voice"
+        SynthGlide             "synth.glide"                     "Glide"
+        SynthUnison            "synth.unison"                    "Unison"
+        SynthVibrato           "synth.vibrato"                   "Vibrato"
+        SynthHold              "synth.kb_hold"                   "Keyboard Hold"
+        SynthLatch             "synth.latch_pedal"               "Latch Pedal"
+        SynthGate              "synth.kb_gate"                   "Keyboard Gate"
+        SynthOutput            "synth.output"                    "Output"
+        OscType                "synth.osc.type"                  "Type"
+        OscWave                "synth.osc.wave"                  "Wave"
+        OscConfig              "synth.osc.config"                "Config"
+        OscPitch               "synth.osc.pitch"                 "Pitch"
+        OscControl             "synth.osc.ctrl"                  "Control"
+        OscDetune              "synth.osc.detune"                "Detune"
+        OscMod                 "synth.osc.mod"                   "Mod"
+        OscFastAttack          "synth.osc.fast_attack"           "Fast Attack"
+        FilterType             "synth.filter.type"               "Type"
+        FilterFreq             "synth.filter.freq"               "Frequency"
+        FilterRes              "synth.filter.res"                "Resonance"
+        FilterLfo              "synth.filter.lfo_amount"         "LFO Amount"
+        FilterMod              "synth.filter.mod"                "Mod"
+        FilterTrack            "synth.filter.kb_track"           "Keyboard Track"
+        FilterDrive            "synth.filter.drive"              "Drive"
+        AmpAttack              "synth.amp_env.attack"            "Attack"
+        AmpDecay               "synth.amp_env.decay"             "Decay"
+        AmpRelease             "synth.amp_env.release"           "Release"
+        AmpVelocity            "synth.amp_env.velocity"          "Velocity"
+        ModAttack              "synth.mod_env.attack"            "Attack"
+        ModDecay               "synth.mod_env.decay"             "Decay"
+        ModRelease             "synth.mod_env.release"           "Release"
+        ModVelocity            "synth.mod_env.velocity"          "Velocity"
+        LfoWave                "synth.lfo.wave"                  "Wave"
+        LfoRate                "synth.lfo.rate"                  "Rate"
+        LfoClock               "synth.lfo.master_clock"          "Master Clock"
+        ArpOn                  "synth.arp.on"                    "On"
+        ArpRate                "synth.arp.rate"                  "Rate"
+        ArpPattern             "synth.arp.pattern"               "Pattern"
+        ArpRange               "synth.arp.range"                 "Range"
+        ArpClock               "synth.arp.master_clock"          "Master Clock"
+        ArpKeySync             "synth.arp.kb_sync"               "Keyboard Sync"
+        EffectFocus            "effect_focus"                    "Effect Focus"
+        Effect1On              "effect1.on"                      "On"
+        Effect1Source          "effect1.source"                  "Source"
+        Effect1Type            "effect1.type"                    "Type"
+        Effect1Rate            "effect1.rate"                    "Rate"
+        Effect1Amount          "effect1.amount"                  "Amount"
+        Effect1Clock           "effect1.master_clock"            "Master Clock"
+        Effect2On              "effect2.on"                      "On"
+        Effect2Source          "effect2.source"                  "Source"
+        Effect2Type            "effect2.type"                    "Type"
+        Effect2Rate            "effect2.rate"                    "Rate"
+        Effect2Amount          "effect2.amount"                  "Amount"
+        Effect2Clock           "effect2.master_clock"            "Master Clock"
+        AmpEqOn                "amp_eq.on"                       "On"
+        AmpEqSource            "amp_eq.source"                   "Source"
+        AmpEqType              "amp_eq.type"                     "Type"
+        AmpEqDrive             "amp_eq.drive"                    "Drive"
+        AmpEqBass              "amp_eq.bass"                     "Bass"
+        AmpEqMid               "amp_eq.mid"                      "Mid"
+        AmpEqMidFreq           "amp_eq.mid_freq"                 "Mid Frequency"
+        AmpEqTreble            "amp_eq.treble"                   "Treble"
+        DelayOn                "delay.on"                        "On"
+        DelaySource            "delay.source"                    "Source"
+        DelayTempo             "delay.tempo"                     "Tempo"
+        DelayFeedback          "delay.feedback"                  "Feedback"
+        DelayAmount            "delay.amount"                    "Amount"
+        DelayClock             "delay.master_clock"              "Master Clock"
+        DelayPingPong          "delay.ping_pong"                 "Ping Pong"
+        DelayFilter            "delay.filter"                    "Filter"
+        DelayAnalog            "delay.analog_mode"               "Analog Mode"
+        CompressorOn           "compressor.on"                   "On"
+        CompressorAmount       "compressor.amount"               "Amount"
+        CompressorFast         "compressor.fast"                 "Fast"
+        ReverbOn               "reverb.on"                       "On"
+        ReverbType             "reverb.type"                     "Type"
+        ReverbAmount           "reverb.amount"                   "Amount"
+        ReverbBright           "reverb.bright"                   "Bright"
+        RotaryOn               "rotary.on"                       "On"
+        RotarySource           "rotary.source"                   "Source"
+        OutputMain             "output.main"                     "Main"
+        OutputSubSource        "output.sub_source"               "Sub Source"
+        OutputSubDestination   "output.sub_destination"          "Sub Destination"
+        ExternOn               "extern.on"                       "On"
+        ExternVolume           "extern.volume"                   "Volume"
+        ExternZone             "extern.kb_zone"                  "Zone"
+        ExternOctave           "extern.octave_shift"             "Octave Shift"
+        ExternSustain          "extern.sustain_pedal"            "Sustain Pedal"
+        ExternPitchStick       "extern.pitch_stick"              "Pitch Stick"
+        ExternChannel          "extern.channel"                  "Channel"
+        ExternPort             "extern.port"                     "Port"
+        ExternVelocity         "extern.velocity_curve"           "Velocity Curve"
+        ExternControl          "extern.control"                  "Control"
+        ExternVolumeOn         "extern.volume.on"                "Volume On"
+        ExternVolumeOnLoad     "extern.volume.send_on_load"      "Volume On Load"
+        ExternCcNumber         "extern.cc.number"                "CC Number"
+        ExternCcValue          "extern.cc.value"                 "CC Value"
+        ExternCcOn             "extern.cc.on"                    "CC On"
+        ExternCcOnLoad         "extern.cc.send_on_load"          "CC On Load"
+        ExternBankMsb          "extern.bank_msb"                 "Bank MSB"
+        ExternBankLsb          "extern.bank_lsb"                 "Bank LSB"
+        ExternProgram          "extern.program"                  "Program"
+        ExternProgramOn        "extern.program.on"               "Program On"
+        ExternProgramOnLoad    "extern.program.send_on_load"     "Program On Load"
+        ExternSendWheel        "extern.send.wheel"               "Send Wheel"
+        ExternSendAftertouch   "extern.send.aftertouch"          "Send Aftertouch"
+        ExternSendPedal        "extern.send.pedal"               "Send Pedal"
+        ExternSendSwell        "extern.send.swell"               "Send Swell"
+        ExternSendVolume       "extern.send.volume"              "Send Volume"
+    }
+}
