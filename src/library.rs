@@ -12,8 +12,7 @@ pub use writer::{encode, write_atomically};
 use crate::engine::{Instrument, recording};
 use crate::patch::settings::COMMON;
 use crate::patch::{CellsMut, Family, Patch, Program, Setting};
-
-pub const TARGET: Setting = Setting::choice(80, "settings.target", "", &["", "", ""], "");
+use crate::translate::settings::TARGET;
 
 pub fn instrument(family: Family) -> &'static dyn Instrument {
     match family {
@@ -21,7 +20,7 @@ pub fn instrument(family: Family) -> &'static dyn Instrument {
 
         Family::S3000 => &crate::s3000::S3000,
 
-        Family::Stage => todo!("&crate::translate::Stage"),
+        Family::Stage => &crate::translate::Stage,
     }
 }
 

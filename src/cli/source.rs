@@ -4,11 +4,11 @@ use std::path::Path;
 
 use super::arguments::Source;
 use super::warn;
-use crate::library::TARGET;
 use crate::library::{self, FileError};
 use crate::patch::{CellsMut, Contents, Family, Patch, Program, text};
 use crate::session::preset;
 use crate::session::state::Saved;
+use crate::translate::settings::TARGET;
 
 pub fn demos() -> Vec<Program> {
     [Family::Stage, Family::Integra7, Family::S3000]
