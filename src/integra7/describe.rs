@@ -3,8 +3,8 @@
 use super::control::Show;
 use super::expansions::Expansion;
 use super::fields::index::title;
-use super::layout::{Block, Part, Place, STUDIO_SET};
-use super::message::{self, Exclusive, FINISHED, ParseError, sevens};
+use super::layout::{Area, Block, Part, Place, STUDIO_SET, linear};
+use super::message::{self, Exclusive, FINISHED, ParseError, STARTED, sevens};
 use super::spot::Spot;
 use super::tones::Selection;
 use crate::midi::hex;
@@ -34,7 +34,7 @@ pub fn describe(message: &[u8], context: &mut Patch) -> Option<String> {
 
 fn block_title(place: Place) -> String {
     match place.block.area() {
-        super::layout::Area::Tone(kind) => format!("{} ({})", title(place), kind.name()),
+        Area::Tone(kind) => format!("{} ({})", title(place), kind.name()),
         _ => title(place),
     }
 }
@@ -83,7 +83,7 @@ fn write(context: &mut Patch, place: Place, start: usize, data: &[u8]) -> String
 }
 
 fn command(exclusive: &Exclusive) -> String {
-    const PREVIEW: u32 = super::layout::linear([0x0F, 0x00, 0x20, 0x00]);
+    const PREVIEW: u32 = linear([0x0F, 0x00, 0x20, 0x00]);
     let slots = |slots: &[u8]| {
         let name = |&value| Expansion::from_slot(value).map_or("-", Expansion::name);
         slots.iter().map(name).collect::<Vec<&str>>().join(", ")
@@ -112,9 +112,9 @@ fn command(exclusive: &Exclusive) -> String {
         (PREVIEW, false, [part]) => format!("Preview part {part}"),
         (address, is_request, _) => match [message::STORE, message::LOAD_EXPANSIONS].map(|at| address.wrapping_sub(at))
         {
-            [1, _] => "Storing".to_owned(),
+            [STARTED, _] => "Storing".to_owned(),
             [FINISHED, _] => "Stored".to_owned(),
-            [_, 1] => "Loading expansions".to_owned(),
+            [_, STARTED] => "Loading expansions".to_owned(),
             [_, FINISHED] => "Expansions loaded".to_owned(),
             _ => {
                 let verb = if is_request { "Request" } else { "Write" };

@@ -22,7 +22,8 @@ pub const STUDIO_SET_NAMES: u32 = linear([0x0F, 0x00, 0x03, 0x02]);
 pub const TONE_NAMES: u32 = linear([0x0F, 0x00, 0x04, 0x02]);
 pub const STORE: u32 = linear([0x0F, 0x00, 0x10, 0x00]);
 pub const LOAD_EXPANSIONS: u32 = linear([0x0F, 0x00, 0x30, 0x00]);
-/// Added to a command's address in the reply that says that it has finished.
+// Added to a command's address in its replies.
+pub const STARTED: u32 = 1;
 pub const FINISHED: u32 = 2;
 
 pub const STUDIO_SET_BANK: u8 = 85;

@@ -32,6 +32,8 @@ use crate::engine::{Activity, Claim, Command, Context, Memory, Next, Problem, Pr
 use crate::midi::{Message, Short};
 use crate::patch::{Family, Patch, Settings};
 
+/// While a job waits for a recall, or shows its progress.
+const LOOK_AGAIN: Duration = Duration::from_millis(100);
 const CHECK_THE_WAY_BACK: &str =
     "Check both MIDI cables, the choice of input, and that Rx Exclusive is on in its SYSTEM:MIDI page.";
 
@@ -145,7 +147,7 @@ impl Integra7Protocol {
         let step = if self.is_greeted { job.step(context, &self.staged) } else { Step::Ask(Question::Identity) };
         match step {
             Step::Ask(question) => return self.ask(context, question, false, out),
-            Step::Wait => return Next::Idle,
+            Step::Wait => return Next::WaitUntil(context.now + LOOK_AGAIN),
             Step::Done => {
                 self.is_displaced &= !matches!(job, Job::Fetch(_) | Job::Verify(_));
                 self.job = None;
@@ -350,6 +352,8 @@ impl Protocol for Integra7Protocol {
             written.filter(|(_, _, data)| !echo && (!is_block || data.len() == 1))
         {
             self.panel_edit(context, place, start, data);
+        } else if let Some(reply) = exclusive.filter(|exclusive| !exclusive.is_request) {
+            self.overhear(context, reply.address);
         } else if let Some(found) = message::identity(message) {
             self.identified(context, found & 0x7F);
         } else if let Some((row, raw)) = message::universal(message) {
@@ -427,5 +431,5 @@ fn show_waiting(context: &mut Context, asked: &Asked) -> Time {
     };
     let taken = context.now.saturating_sub(asked.at).as_secs() as u32;
     context.report.activity = Activity::Working(doing, taken, usual.max(taken + 1));
-    asked.deadline.min(context.now + Duration::from_millis(500))
+    asked.deadline.min(context.now + LOOK_AGAIN)
 }

@@ -105,7 +105,7 @@ impl Integra7Unit {
         self.read(address, 1).map_or(0, |bytes| bytes[0])
     }
 
-    /// Stores values and names those that it refuses, with nothing following from them.
+    /// Stores values, and loads nothing because of them.
     fn set(&mut self, address: Address, data: &[u8]) {
         if let Some((start, offset)) = memory::find(&self.blocks, address)
             && let Some(held) = self.blocks.get_mut(&start)

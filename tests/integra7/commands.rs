@@ -130,3 +130,14 @@ fn expansions_that_cannot_fit_are_refused() {
     rig.sent();
     assert!(rig.problem().contains("more expansions than the four slots") && rig.wired.device.slots == [0; 4]);
 }
+
+#[test]
+fn another_instances_load_of_expansions_is_waited_for() {
+    let mut rig = listening();
+    rig.recall(&typed(&[("part.tone", "SRX-01 0001"), ("pcms.level", "9")]));
+    rig.wired.send(rig.now, &crate::support::bytes("F0 41 10 00 00 64 11 0F 00 30 00 03 05 07 01 31 F7"));
+    rig.run(ms(100));
+    rig.enter("part.pan", "L9").unwrap();
+    rig.assert_in_step();
+    assert!(listed(&mut rig, List::MissingExpansions).is_empty());
+}

@@ -58,6 +58,8 @@ fn a_dump_reads_the_same_however_it_was_saved() {
         clean.chunks(7).flat_map(|chunk| [chunk, &[0xF8, 0xFE]].concat()).collect(),
         [&clean[..], &[0; 300]].concat(),
         other_id,
+        dump::read(&clean).unwrap().iter().flat_map(|found| found.bytes.repeat(2)).collect(),
+        format!("# SVD tone, as SysEx\n{text}").into_bytes(),
     ] {
         assert_eq!(Integra7.read(&file, "stem"), Integra7.read(&clean, "stem"));
     }

@@ -256,7 +256,7 @@ fn an_engine_that_the_part_turns_out_not_to_hold_is_given_up() {
     let mut rig = listening();
     rig.enter("sns.level", "1").unwrap();
     assert_eq!(writes(&mut rig), [""; 0]);
-    assert!(rig.store.snapshot().is_blank());
+    assert!(rig.store.snapshot().is_blank() && rig.problem().contains("no SN Synth tone"));
 }
 
 #[test]

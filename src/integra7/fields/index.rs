@@ -5,7 +5,7 @@
 
 use crate::integra7::control::key_name;
 use crate::integra7::layout::Block::{self, *};
-use crate::integra7::layout::{Area, LONGEST_BLOCK, Part as PartNumber};
+use crate::integra7::layout::{Area, LONGEST_BLOCK, Part as PartNumber, Place};
 use crate::integra7::row::Row;
 use crate::integra7::spot::{Spot, tone_kind};
 use crate::integra7::tones::ToneKind;
@@ -251,7 +251,7 @@ fn copy_name(block: Block, number: usize) -> String {
 }
 
 /// A block in words, for a monitor: `Part 1 Partial 2`, `Reverb`.
-pub fn title(place: crate::integra7::layout::Place) -> String {
+pub fn title(place: Place) -> String {
     let section = COMMON.iter().chain(&STRIP).chain(&TONES).find(|section| section.block == place.block);
     let name = section.map_or("MFX", |section| section.name).replace('#', &copy_name(place.block, place.number()));
     let part = format!("Part {}", place.part.number());

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::sound::Sound;
-use crate::integra7::layout::{Area, Block, Place, linear};
+use crate::integra7::layout::{Block, Place, linear};
 use crate::integra7::message::{Exclusive, ParseError, STUDIO_SETS};
 use crate::integra7::tones::ToneKind;
 use crate::midi::dump::{self, Found};
@@ -40,8 +40,11 @@ struct Reader {
 pub fn read(file: &[u8], stem: &str) -> Result<Contents, ReadError> {
     let messages = dump::read(file)?;
     let mut reader = Reader::default();
+    let mut before = None;
     for Found { number, offset, bytes } in &messages {
         match Exclusive::parse(bytes) {
+            // A capture may hold a message twice, by an echo or a retry.
+            Ok(exclusive) if before.replace(exclusive) == Some(exclusive) => {}
             Ok(exclusive) => reader.take(&exclusive),
             Err(ParseError::Foreign) => reader.foreign += 1,
             Err(fault) => return Err(ReadError::Damaged(format!("message {number}, at offset {offset}, {fault}"))),
@@ -103,7 +106,7 @@ impl Reader {
         let cells = place.start() + offset..place.start() + offset + length;
         let is_block_again =
             length == place.block.size() && length > 1 && cells.clone().all(|cell| self.current.byte(cell).is_some());
-        let selects_again = place.block.area() == Area::Strip
+        let selects_again = length < place.block.size()
             && cells.contains(&place.part.selection().start)
             && self.current.selection(place.part).is_some()
             && !self.current.kinds(place.part).is_empty();

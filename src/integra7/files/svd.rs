@@ -37,7 +37,7 @@ const CHUNKS: [Chunk; 6] = [
 ];
 
 pub fn is_svd(file: &[u8]) -> bool {
-    file.get(2..5) == Some(b"SVD")
+    matches!(file, [0, _, b'S', b'V', b'D', ..])
 }
 
 pub fn read(file: &[u8], stem: &str) -> Result<Contents, ReadError> {

@@ -8,10 +8,14 @@ use std::time::Duration;
 
 use super::controllers::Change;
 use super::job::Job;
+use super::question::Question;
+use super::stored::select_again;
 use super::writer::Reload;
 use super::{Integra7Protocol, believed, recall_left};
 use crate::engine::{Context, Memory, Problem};
+use crate::integra7::expansions::Expansions;
 use crate::integra7::layout::{Area, Block, Part, Place, STUDIO_SET};
+use crate::integra7::message::{FINISHED, LOAD_EXPANSIONS, STARTED, STORE};
 use crate::integra7::row::Row;
 use crate::integra7::settings::{PART, SEND_SYSTEM};
 use crate::integra7::tones::{Selection, ToneKind};
@@ -58,6 +62,24 @@ impl Integra7Protocol {
         row.write(start, raw, |cell, byte| self.take(context.memory, cell, byte, true));
         if context.settings.is_on(&SEND_SYSTEM) {
             context.memory.forget(row.cells(start));
+        }
+    }
+
+    /// A reply to another instance's command. The instrument is deaf while it carries one out.
+    pub(super) fn overhear(&mut self, context: &mut Context, address: u32) {
+        if self.asked.is_some_and(|asked| matches!(asked.question, Question::Load(_) | Question::Store(_))) {
+            return;
+        }
+        for (command, question) in [(STORE, Question::Store([0; 4])), (LOAD_EXPANSIONS, Question::Load([0; 4]))] {
+            match address.wrapping_sub(command) {
+                STARTED => self.writer.pause_until(context.now + question.timeout()),
+                FINISHED => self.writer.pause_until(context.now),
+                _ => {}
+            }
+        }
+        if address == LOAD_EXPANSIONS + FINISHED {
+            self.checked_expansions = Expansions::default();
+            select_again(context.memory, Expansions::default());
         }
     }
 

@@ -87,7 +87,7 @@ impl Slots {
         }
         if !may_load {
             let what = format_args!("This sound needs expansions that are not loaded: {missing}.");
-            let remedy = "Load expansions fetches them. The instrument is silent for up to 25 seconds meanwhile.";
+            let remedy = "Choose Load expansions. The instrument is silent for up to 25 seconds meanwhile.";
             context.report.problem = Some(Problem::caution(what, remedy));
             return Step::Done;
         }
@@ -103,15 +103,19 @@ impl Slots {
         match (&*self, data.first_chunk()) {
             (&Self::Reading { may_load }, Some(&slots)) => *self = Self::Read { slots, may_load },
             (&Self::Loading { before, .. }, _) => {
-                // What was written to a tone without its expansion was lost.
-                for part in Part::all() {
-                    if !Expansions::needed_by(part, &|cell| memory.wanted(cell)).without(before).is_empty() {
-                        memory.forget(part.selection());
-                    }
-                }
+                select_again(memory, before);
                 *self = Self::Reading { may_load: false };
             }
             _ => {}
+        }
+    }
+}
+
+/// What was written to a tone that needed more than the expansions `before` was lost.
+pub fn select_again(memory: &mut Memory, before: Expansions) {
+    for part in Part::all() {
+        if !Expansions::needed_by(part, &|cell| memory.wanted(cell)).without(before).is_empty() {
+            memory.forget(part.selection());
         }
     }
 }

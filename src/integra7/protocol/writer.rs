@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::time::Duration;
 
 use super::{believed, controllers, device, split};
-use crate::engine::{Access, Context, Memory, Next, Pick, Scheduler, Time, Urgency};
+use crate::engine::{Access, Context, Memory, Next, Pick, Problem, Scheduler, Time, Urgency};
 use crate::integra7::layout::{Area, Block, Part, Place, STUDIO_SET};
 use crate::integra7::message;
 use crate::integra7::row::Row;
@@ -85,6 +85,11 @@ impl Writer {
         }
     }
 
+    /// The instrument hears nothing until `time`.
+    pub fn pause_until(&mut self, time: Time) {
+        self.studio_set_ready = time;
+    }
+
     /// When `place` may be read or written.
     pub fn ready_at(&self, place: Place) -> Time {
         match place.block.area() {
@@ -107,7 +112,7 @@ impl Writer {
                 Pick::Nothing => return Err(Next::Idle),
             };
             let place = Place::around(seed).ok_or(Next::Idle)?;
-            if !drop_if_unloaded(context.memory, place) {
+            if !drop_if_unloaded(context, place) {
                 let within = within.start.max(place.start())..within.end.min(place.cells().end);
                 let (seed, within) = self.lead(context, place, seed, within, urgency);
                 return Ok(Write { place, cells: split::quickest(context, place, seed, within), urgency });
@@ -212,7 +217,8 @@ fn beside(whole: Range<usize>, avoided: Range<usize>, seed: usize) -> Range<usiz
 
 /// Gives up the bytes of a kind of tone that the part is known not to hold, so that they cannot
 /// surprise anyone later. Whether it did.
-fn drop_if_unloaded(memory: &mut Memory, place: Place) -> bool {
+fn drop_if_unloaded(context: &mut Context, place: Place) -> bool {
+    let memory = &mut *context.memory;
     let (Area::Tone(kind), bank) = (place.block.area(), place.part.selection().start) else { return false };
     if believed(memory, bank).is_none_or(|msb| ToneKind::of_bank(msb) == Some(kind)) {
         return false;
@@ -223,6 +229,14 @@ fn drop_if_unloaded(memory: &mut Memory, place: Place) -> bool {
     } else {
         memory.forget(area.clone());
         memory.adopt(area);
+        context.report.problem = Some(Problem::caution(
+            format_args!(
+                "Part {} held no {} tone when last read, so an edit of one was dropped.",
+                place.part.number(),
+                kind.name()
+            ),
+            "Choose or load such a tone, or fetch the part.",
+        ));
     }
     true
 }
