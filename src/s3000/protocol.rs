@@ -94,6 +94,8 @@ pub struct S3000Protocol {
     must_select: bool,
     paused_until: Time,
     stalled_until: Time,
+    /// The bytes that were then pending. An edit since is worth another try.
+    stalled_with: usize,
 }
 
 impl Default for S3000Protocol {
@@ -114,6 +116,7 @@ impl Default for S3000Protocol {
             must_select: false,
             paused_until: Time::ZERO,
             stalled_until: Time::ZERO,
+            stalled_with: 0,
         }
     }
 }
@@ -163,12 +166,13 @@ impl S3000Protocol {
             }
         }
         self.position.rest();
-        Step::Idle
+        let has_changed = context.now < self.stalled_until && context.memory.pending_count() != self.stalled_with;
+        if has_changed { Step::WaitUntil(self.stalled_until) } else { Step::Idle }
     }
 
     /// Stops writing, for a cause that has been reported.
     fn stall(&mut self, context: &Context) {
-        self.stalled_until = context.now + STALL;
+        (self.stalled_until, self.stalled_with) = (context.now + STALL, context.memory.pending_count());
         self.job = None;
         self.link.forgive();
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use patchwire::engine::{Command, Engine, Scope, Traffic, Turn};
-use patchwire::patch::{CellsMut, Field, Fields, Origin, Store};
+use patchwire::patch::{Cells, CellsMut, Field, Fields, Origin, Store};
 use patchwire::s3000::{S3000, keygroups, settings};
 use patchwire::simulator::{S3000Unit, Simulated, Wired};
 
@@ -51,6 +51,7 @@ fn random_loads_edits_lost_replies_and_echoes_stay_within_the_slot() {
     let fields: Vec<Field> = S3000.parameters().iter().map(|parameter| parameter.field).collect();
     let seeds = std::env::var("PATCHWIRE_SEEDS").map_or(36, |seeds| seeds.parse().unwrap());
     for seed in 0..seeds {
+        println!("seed {seed}");
         let mut random = Rng::with_seed(seed);
         let (back, keygroups) = (RETURNS[seed as usize % 3], random.usize(2..8));
         let mut rig = bench(residents(keygroups), 2, back);
@@ -63,13 +64,16 @@ fn random_loads_edits_lost_replies_and_echoes_stay_within_the_slot() {
             rig.echoes = Box::new(unreliable(seed + 1, 0.8));
         }
         (0..30).for_each(|_| act(&mut rig, &mut random, &fields));
-        // A load ends any Put back, so the sampler must come to equal the patch.
+
         rig.settle().unwrap_or_else(|| panic!("seed {seed} never stopped"));
+        if !rig.status().held && rig.store.byte(42).is_some() {
+            assert_plays(&rig.wired.device.programs[1], &patch_file(&rig));
+        }
         let file = program_file("LAST", 3, 1);
         rig.load(&read_one(&file));
         rig.settle().unwrap_or_else(|| panic!("seed {seed} never stopped"));
-        let (status, unit, fresh) = (rig.status(), &rig.wired.device, S3000Unit::default());
-        println!("seed {seed}: {:?}", status.problem);
+        let (unit, fresh) = (&rig.wired.device, S3000Unit::default());
+
         assert_eq!((unit.faults(), unit.programs.len()), (&[][..], 3));
         assert_eq!([&unit.programs[0], &unit.programs[2]], [&residents(1)[0], &residents(1)[2]]);
         assert_eq!((&unit.samples, &unit.multi), (&fresh.samples, &fresh.multi));

@@ -72,7 +72,8 @@ impl S3000Protocol {
                 self.link.forgive();
                 self.carried_out(context, request);
             }
-            Request::Delete(keygroup) if Some(keygroup) == self.shape.held => self.shape.nothing_beyond(),
+            // It was not there, or has gone already.
+            Request::Delete(_) if !self.reads(context) => self.carried_out(context, request),
             _ => {
                 self.shape.doubt();
                 self.write_failed(context, request, true);

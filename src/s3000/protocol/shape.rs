@@ -70,9 +70,4 @@ impl Shape {
             Reshape::Silence(_) | Reshape::Append(_) => {}
         }
     }
-
-    /// The sampler has said that there is no keygroup after ours.
-    pub fn nothing_beyond(&mut self) {
-        self.beyond = 0;
-    }
 }
