@@ -298,9 +298,13 @@ impl S3000Protocol {
             Request::Programs => message::ask(channel, message::ASK_PROGRAMS),
             Request::Samples => message::ask(channel, message::ASK_SAMPLES),
             Request::Read(address, _) => message::read(channel, address),
-            Request::Write(address) | Request::Append(address) => message::write(channel, address, |offset| {
-                context.memory.wanted(address.block.start() + offset).unwrap_or(0)
-            }),
+            Request::Write(address) | Request::Append(address) => {
+                // Only a damaged project has a keygroup count without its keygroups.
+                let spare = if address.whole { layout::new_keygroup() } else { [0; BLOCK] };
+                message::write(channel, address, |offset| {
+                    context.memory.wanted(address.block.start() + offset).unwrap_or(spare[offset % BLOCK])
+                })
+            }
             Request::Silence(zone) => {
                 let switch = Address::range(item, Block::Keygroup(0), ZONES[zone % ZONES.len()].top_velocity.bytes());
                 message::write(channel, Address { every: true, ..switch }, |_| 0)
