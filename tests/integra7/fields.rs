@@ -290,3 +290,17 @@ fn messages_are_described_with_the_names_that_earlier_ones_gave() {
     }
     assert_eq!(describe(&bytes("F0 47 00 00 48 F7"), &mut context), None);
 }
+
+#[test]
+fn every_field_that_a_tone_gives_is_shown() {
+    for (kind, part) in ToneKind::ALL.into_iter().zip([1, 2, 1, 3, 1]) {
+        let patch = random_tone(8, Part::from_number(part), kind);
+        let values = Integra7.values(&patch);
+        let first = field(if part == 1 { "sna.name" } else { ["part2.sna.name", "part3.sna.name"][part as usize - 2] });
+        let count = field("studio_set.name").0 - field("sna.name").0;
+        let is_given = |&field: &Field| Integra7.is_given(&patch, field) && Integra7.shown(&patch, field) != "-";
+        let given = (first.0..first.0 + count).map(Field).filter(is_given).map(|field| Integra7.info(field).key);
+        assert!(given.eq(values[1..].iter().map(|(key, _)| key.clone())), "{kind:?}");
+        assert!(values.iter().any(|(key, _)| key.ends_with("mfx.type")), "{kind:?}");
+    }
+}

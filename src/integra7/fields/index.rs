@@ -221,17 +221,23 @@ fn number(owner: Owner, block: Block, within: usize) -> Field {
 
 /// Every field that may be given in `patch`, each under its shortest key.
 pub fn worth_showing(patch: &dyn Cells) -> impl Iterator<Item = Entry> {
-    let is_given = |mut cells: std::ops::Range<usize>| cells.any(|cell| patch.byte(cell).is_some());
-    let run = |owner, block, count| (0..count).map(move |within| Entry::of(number(owner, block, within)));
+    let is_given = move |mut cells: std::ops::Range<usize>| cells.any(|cell| patch.byte(cell).is_some());
     let parts = PartNumber::all().flat_map(move |part| {
         let owner = if part == PartNumber::bound(patch) { Owner::Bound } else { Owner::Part(part) };
-        // The drum kits' fields come last, and are nearly all of them.
-        let kinds = ToneKind::ALL.into_iter().filter(|&kind| is_given(part.tone(kind)));
-        let needed =
-            kinds.filter_map(|kind| TONES.iter().rposition(|section| section.block.area() == Area::Tone(kind)));
-        run(owner, Part, IN_STRIP).chain(run(owner, MFX, needed.max().map_or(0, |last| fields_in(&TONES[..=last]))))
+        let is_needed = move |block: Block| match block.area() {
+            Area::Tone(kind) if block != MFX => is_given(part.tone(kind)),
+            _ => true,
+        };
+        run(owner, &STRIP, is_needed).chain(run(owner, &TONES, is_needed))
     });
-    run(Owner::Common, SetCommon, fields_in(&COMMON)).chain(parts)
+    run(Owner::Common, &COMMON, |_| true).chain(parts)
+}
+
+fn run(owner: Owner, sections: &'static [Section], is_needed: impl Fn(Block) -> bool) -> impl Iterator<Item = Entry> {
+    (0..sections.len()).filter(move |&index| is_needed(sections[index].block)).flat_map(move |index| {
+        let fields = fields_in(&sections[..index])..fields_in(&sections[..=index]);
+        fields.map(move |within| Entry::of(number(owner, sections[index].block, within)))
+    })
 }
 
 /// With no selection in the patch, the MFX of which it holds something, or else SN Acoustic's.
