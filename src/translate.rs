@@ -15,6 +15,7 @@ mod player;
 pub mod reading;
 mod report;
 pub mod routing;
+mod s3000;
 pub mod settings;
 pub mod sheet;
 pub mod slots;
@@ -34,7 +35,7 @@ pub struct Stage;
 fn target(family: Family) -> Option<&'static Target> {
     match family {
         Family::Integra7 => Some(&integra7::TARGET),
-        Family::S3000 => None,
+        Family::S3000 => Some(&s3000::TARGET),
         Family::Stage => None,
     }
 }
@@ -49,7 +50,7 @@ impl Instrument for Stage {
     }
 
     fn protocols(&self) -> Vec<Box<dyn Protocol>> {
-        vec![Box::new(crate::integra7::Integra7Protocol::default())]
+        vec![Box::new(crate::integra7::Integra7Protocol::default()), Box::<crate::s3000::S3000Protocol>::default()]
     }
 
     fn player(&self) -> Box<dyn Player> {

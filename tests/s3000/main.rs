@@ -3,10 +3,13 @@
 mod bench;
 mod fields;
 mod files;
+mod nord;
 mod recall;
 #[path = "../support/reference.rs"]
 mod reference;
 mod safety;
+#[path = "../translate/stage.rs"]
+mod stage;
 mod support;
 mod two_way;
 mod unit;
