@@ -82,6 +82,8 @@ impl Simulated for S3000Unit {
         self.buffered.push_back((message.len(), self.busy_until));
         let taken = self.busy_until.max(start + wire_time(message.len()));
         match *message {
+            // Its own status, lists and replies, if a loop brings them back.
+            [0xF0, 0x47, _, 0x01 | 0x03 | 0x05 | 0x16, ..] => {}
             [0xF0, 0x47, channel, function, 0x48, ref body @ .., 0xF7] if channel == self.exclusive_channel => {
                 let Some((answer, body)) = self.obey(function, body) else {
                     return self.faults.push(format!("function {function:02X} was malformed or is not simulated"));

@@ -320,3 +320,32 @@ fn an_edit_sent_by_the_sampler_reaches_the_patch_if_it_is_to_our_slot() {
     }
     assert_eq!((settle(&mut rig).len(), patch_file(&rig)[25]), (0, 64));
 }
+
+#[test]
+fn a_sampler_that_is_fed_its_own_answers_loses_nothing_and_the_user_is_told() {
+    // A whole header that came back would delete the namesake.
+    let programs = [residents(6), vec![program_file("SECOND", 1, 9)]].concat();
+    let mut rig = bench(programs.clone(), 2, Return::Cable);
+    let (sender, answers) = std::sync::mpsc::channel();
+    rig.replies = Box::new(move |answer| sender.send(answer.to_vec()).map(|()| Duration::ZERO).into_iter().collect());
+    rig.command(Command::Fetch(Scope::Own));
+    for _ in 0..5000 {
+        rig.run(ms(1));
+        for answer in answers.try_iter() {
+            rig.wired.send(rig.now, &answer);
+        }
+    }
+    assert_eq!((&rig.wired.device.programs, &patch_file(&rig)), (&programs, &programs[1]));
+    assert_told(&mut rig, false, "did not send");
+}
+
+#[test]
+fn long_lists_do_not_stop_the_slot_being_kept() {
+    let programs: Vec<_> = (0..370).map(|number| program_file(&format!("P{number}"), 1, number)).collect();
+    let mut rig = bench(programs.clone(), 100, Return::Cable);
+    rig.wired.device.samples.extend((0..251).map(|number| S3000Unit::sample(&format!("S{number}"), 9)));
+    let sent = recall(&mut rig, &program_file("OURS", 2, 1));
+    assert_eq!((sent.len(), problem(&mut rig)), (3 + 2 + 5 + 1, String::new()));
+    command(&mut rig, Command::PutBack);
+    assert_eq!(editable(&rig.wired.device.programs[99]), editable(&programs[99]));
+}

@@ -97,6 +97,7 @@ pub struct Link {
     list_failures: u8,
     read_failures: u8,
     write_failures: u8,
+    strays: u8,
 }
 
 impl Link {
@@ -106,6 +107,21 @@ impl Link {
 
     pub fn reads_work(&self) -> bool {
         self.read_failures < READ_TRIES
+    }
+
+    pub fn is_first_try(&self) -> bool {
+        self.list_failures == 0
+    }
+
+    /// Counts a REPLY that came in our turn, with no write of ours to explain it. Whether there have been several.
+    pub fn is_stray_again(&mut self, now: Time) -> bool {
+        let is_stray = matches!(self.awaited(), Some(Request::Read(..))) && !self.has_lately_written(now);
+        self.strays = if is_stray { self.strays.saturating_add(1) } else { 0 };
+        self.strays >= TRIES
+    }
+
+    fn has_lately_written(&self, now: Time) -> bool {
+        self.last_write.is_some_and(|arrival| now <= arrival + LATEST_REPLY)
     }
 
     pub fn last_sent(&self) -> Time {
@@ -152,7 +168,7 @@ impl Link {
 
     /// A REPLY has come. Gives the request that it can be for.
     pub fn replied(&mut self, now: Time, accepted: bool) -> Option<Request> {
-        if self.last_write.is_some_and(|arrival| now <= arrival + LATEST_REPLY) {
+        if self.has_lately_written(now) {
             self.acknowledges = true;
             if self.answers != Answers::Come && !std::mem::replace(&mut self.was_prompted, true) {
                 self.answers = Answers::Untried;

@@ -26,6 +26,7 @@ pub enum Notice {
         failed: bool,
     },
     Unacknowledged,
+    Strays,
     Refused,
     Full,
     NoSampler,
@@ -105,6 +106,11 @@ impl Notice {
             Self::Unacknowledged => {
                 say!(false, "Press Verify to check it.", "The sampler did not acknowledge a change.")
             }
+            Self::Strays => say!(
+                false,
+                "If the DAW passes the sampler's output back to its input, unroute it: it runs its own answers as writes.",
+                "The sampler is acknowledging writes that this instance did not send."
+            ),
             Self::Refused => say!(true, "Check the slot and model, then press Send.", "The sampler refused a change."),
             Self::Full => say!(
                 true,

@@ -62,6 +62,9 @@ impl S3000Protocol {
     }
 
     fn replied(&mut self, context: &mut Context, accepted: bool) {
+        if accepted && self.link.is_stray_again(context.now) {
+            Notice::Strays.raise(context);
+        }
         let Some(request) = self.link.replied(context.now, accepted) else { return };
         context.frees_line = true;
         match request {

@@ -22,6 +22,8 @@ use crate::s3000::{keygroups, name, source};
 const NEW_PROGRAM: usize = 254;
 /// A new program is listed in the order of its number, so with the last number it moves no other.
 const LAST_NUMBER: u8 = 127;
+/// The names allowed for in a list that has not been seen.
+const LONG_LIST: usize = 420;
 
 pub fn wanted_keygroups(memory: &Memory) -> Option<usize> {
     memory.wanted(COUNT).map(keygroups::bounded)
@@ -322,9 +324,13 @@ impl S3000Protocol {
 
     /// Records a request of `length` bytes that is going, and gives the gap after it.
     pub(super) fn dispatch(&mut self, context: &mut Context, request: Request, length: usize) -> Duration {
+        // Asking again for a long list that is still on its way would only queue another behind it.
+        let is_patient =
+            self.link.is_first_try() && (context.listening || self.job.is_some() || request == Request::Samples);
+        let list = |names| name::LENGTH * if names == 0 && is_patient { LONG_LIST } else { names };
         let (blocks, answer) = match request {
-            Request::Programs => (Blocks::NONE, self.position.programs() * name::LENGTH),
-            Request::Samples => (Blocks::NONE, self.samples.count() * name::LENGTH),
+            Request::Programs => (Blocks::NONE, list(self.position.programs())),
+            Request::Samples => (Blocks::NONE, list(self.samples.count())),
             Request::Read(address, _) => (Blocks::one(address.block), address.message_length()),
             Request::Write(address) | Request::Append(address) => (self.record_write(context, address), 0),
             Request::Silence(_) | Request::Delete(_) => (Blocks::one(Block::Header), 0),
