@@ -186,10 +186,14 @@ fn real_programs_are_written_back_byte_for_byte() {
 #[cfg_attr(not(has_reference), ignore = "needs PATCHWIRE_REFERENCE")]
 fn a_real_floppy_multi_and_samples_are_read() {
     let contents = S3000.read(&real("floppy/akai_s3000.img"), "disk").unwrap();
-    let names: Vec<&str> = contents.programs.iter().map(|program| program.name.as_str()).collect();
-    assert_eq!(names, ["TEST PROGRAM", "MULTI FILE", "NEW SAMPLE", "NEW SAMPLE-L", "NEW SAMPLE-R"]);
+    assert_eq!(contents.programs.len(), 1);
     assert_eq!(S3000.write(&patch_of(&contents.programs[0]), "a3p").unwrap(), real("floppy/TEST_PROGRAM.P3"));
-    assert_eq!(contents.programs[1].runs, read_one(&real("floppy/MULTI_FILE.M3")).runs);
+    let mut without_program = real("floppy/akai_s3000.img");
+    without_program[0x1400 + 16] = 0;
+    let others = S3000.read(&without_program, "disk").unwrap().programs;
+    let names: Vec<&str> = others.iter().map(|other| other.name.as_str()).collect();
+    assert_eq!(names, ["MULTI FILE", "NEW SAMPLE", "NEW SAMPLE-L", "NEW SAMPLE-R"]);
+    assert_eq!(others[0].runs, read_one(&real("floppy/MULTI_FILE.M3")).runs);
     let multi = patch_of(&read_one(&real("s3000xl_disk/multi_file.aml")));
     assert_eq!(["multi.part1.level", "multi.part3.channel"].map(|key| shown(&multi, key)), ["80", "2"]);
     let sine = patch_of(&read_one(&real("s3000xl_disk/sine.a3s")));

@@ -4,6 +4,7 @@ mod bench;
 mod fields;
 mod files;
 mod nord;
+mod real_time;
 mod recall;
 #[path = "../support/reference.rs"]
 mod reference;

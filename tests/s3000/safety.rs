@@ -57,8 +57,9 @@ fn random_loads_edits_lost_replies_and_echoes_stay_within_the_slot() {
         let mut rig = bench(residents(keygroups), 2, back);
         rig.configure(&settings::SECOND_FILTER, 1);
         rig.configure(&settings::ALL_KEYGROUPS, i32::from(seed % 4 != 0));
+        let share = random.choice([0.0, 0.1, 0.4]).unwrap();
         if back != Return::Nothing {
-            rig.replies = Box::new(unreliable(seed, random.choice([0.0, 0.1, 0.4]).unwrap()));
+            rig.replies = Box::new(unreliable(seed, share));
         }
         if random.bool() {
             rig.echoes = Box::new(unreliable(seed + 1, 0.8));
@@ -78,6 +79,11 @@ fn random_loads_edits_lost_replies_and_echoes_stay_within_the_slot() {
         assert_eq!([&unit.programs[0], &unit.programs[2]], [&residents(1)[0], &residents(1)[2]]);
         assert_eq!((&unit.samples, &unit.multi), (&fresh.samples, &fresh.multi));
         assert_plays(&unit.programs[1], &file);
+        if back == Return::Cable && share == 0.0 {
+            rig.command(Command::PutBack);
+            settle(&mut rig);
+            assert!(editable(&rig.wired.device.programs[1]) == editable(&residents(keygroups)[1]));
+        }
     }
 }
 

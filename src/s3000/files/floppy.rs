@@ -16,7 +16,7 @@ const TYPE: usize = 16;
 /// An S3000 marks the S1000's directory with this type, and keeps a longer one after the table.
 const S3000_MARK: u8 = 0xFF;
 const S3000_ENTRIES: usize = 510;
-/// Programs, multis and samples, in the order in which they are offered. An S3000 sets the top bit.
+/// Programs, multis and samples. An S3000 sets the top bit.
 const TYPES: [u8; 3] = *b"pms";
 
 pub fn is_image(file: &[u8]) -> bool {
@@ -31,6 +31,10 @@ pub fn read(image: &[u8]) -> Result<Contents, ReadError> {
     };
     let mut contents = Contents::default();
     for wanted in TYPES {
+        // Stepping through a disk's programs must not change the sampler's multi or samples.
+        if wanted == b'm' && !contents.programs.is_empty() {
+            break;
+        }
         for entry in directory.as_chunks::<ENTRY>().0.iter().filter(|entry| entry[TYPE] & 0x7F == wanted) {
             let name = name::text(&entry[..name::LENGTH]);
             match extract(image, entry).and_then(|file| read_native(&file)) {
