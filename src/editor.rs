@@ -1,30 +1,25 @@
-//! The window.
+//! The window. Opening, focusing or closing it sends nothing and opens no port, it draws only when
+//! something has changed, and none of its threads outlives it.
+//!
+//! [`desk`] is the one way to the sound. [`widgets`] draw any instrument's fields, [`pages`] are
+//! common to all three plugins, and each instrument's own pages are tables of keys.
 
-use std::sync::Arc;
+mod app;
+mod desk;
+mod files;
+mod header;
+mod history;
+mod integra7;
+mod pages;
+mod picker;
+mod s3000;
+mod stage;
+mod status;
+mod task;
+mod theme;
+mod watcher;
+mod widgets;
+mod window;
 
-use nice_plug::editor::dpi::LogicalSize;
-use nice_plug_egui::{
-    EguiEditor, EguiEditorState, EguiNiceSettings, Frame, NiceEguiApp, RepaintNotifier, create_egui_editor,
-};
-
-use crate::session::Session;
-
-pub struct App {
-    session: Arc<Session>,
-}
-
-impl NiceEguiApp for App {
-    fn ui(&mut self, ui: &mut egui::Ui, _: &mut Frame) {
-        ui.label(self.session.overview().name);
-    }
-}
-
-pub fn for_plugin(session: Arc<Session>) -> Option<EguiEditor<App>> {
-    let state = EguiEditorState::from_size(LogicalSize::new(400.0, 200.0), 1.0);
-    create_egui_editor(state, RepaintNotifier::default(), EguiNiceSettings::new(), App { session })
-}
-
-/// Shows the editor as an application, until its window is closed.
-pub fn run(_session: Arc<Session>) -> Result<(), String> {
-    Err("this build has no window".to_owned())
-}
+pub use app::{App, DEFAULT_SIZE, SMALLEST_SIZE, page_names};
+pub use window::{Windows, for_plugin, run};

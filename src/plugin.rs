@@ -6,7 +6,6 @@ mod events;
 use std::sync::Arc;
 
 use nice_plug::prelude::*;
-use nice_plug_egui::EguiEditor;
 
 use self::delay::Delay;
 use self::events::{HostTrack, SysEx, SysExRing};
@@ -55,7 +54,7 @@ impl<const FAMILY: usize> Plugin for Patchwire<FAMILY> {
     const SAMPLE_ACCURATE_AUTOMATION: bool = true;
     const INPUT_EVENT_CAPACITY: usize = 4096;
 
-    type Editor = EguiEditor<editor::App>;
+    type Editor = editor::Windows;
     type SysExMessage = SysEx;
     type BackgroundTask = ();
 
