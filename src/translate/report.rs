@@ -54,7 +54,7 @@ pub fn report(patch: &Patch) -> Vec<Verdict> {
     let reading = Reading::new(patch, None);
     let fate_of = |control: Control, panel: Panel| {
         let fates = heard[control as usize].iter().filter(|(own, _)| *own == panel || !control.is_per_panel());
-        merge(fates.map(|&(_, fate)| fate)).unwrap_or(Fate::Dropped(unclaimed(control, reading.target())))
+        fates.map(|&(_, fate)| fate).min_by_key(weight).unwrap_or(Fate::Dropped(unclaimed(control, reading.target())))
     };
     let slots = slots::all().iter().zip((0..).map(Field)).filter(|(slot, _)| activity::matters(&reading, **slot));
     let verdicts = slots.filter_map(|(&slot, field)| {
@@ -76,15 +76,12 @@ pub fn report(patch: &Patch) -> Vec<Verdict> {
     verdicts.collect()
 }
 
-/// A control may be used by several sections, and fare differently in each.
-fn merge(fates: impl Iterator<Item = Fate> + Clone) -> Option<Fate> {
-    let dropped = fates.clone().find(|fate| matches!(fate, Fate::Dropped(_)));
-    match fates.clone().find(|fate| matches!(fate, Fate::Approximated(_))) {
-        Some(approximated) => Some(approximated),
-        None if fates.into_iter().any(|fate| fate == Fate::Exact) => {
-            Some(dropped.map_or(Fate::Exact, |_| Fate::Approximated("for some of the sections that it applies to")))
-        }
-        None => dropped,
+/// Several rules may speak of one control. If any of them plays it, it is not dropped.
+fn weight(fate: &Fate) -> u8 {
+    match fate {
+        Fate::Approximated(_) => 0,
+        Fate::Exact => 1,
+        Fate::Dropped(_) => 2,
     }
 }
 

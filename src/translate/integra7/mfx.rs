@@ -48,6 +48,7 @@ pub(super) fn paint(reading: &Reading, engine: Engine, place: Place, sheet: &mut
         }
         (Some(Insert::Compressor), _) => {
             let near = reading.near("on each section by itself, where its MFX is free");
+            near.note(&[CompressorOn]);
             let amount = near.fraction(CompressorAmount);
             choose!(draft, SnsMfx, "Compressor";
                 "Attack" = if near.is_on(CompressorFast) { 4 } else { 30 },

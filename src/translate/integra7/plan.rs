@@ -63,9 +63,7 @@ impl Insert {
     /// Its switch and source, which are exact wherever it is played.
     pub fn note_switches(self, reading: &Reading) {
         let switches = match self {
-            Self::Scanner => 2,
-            Self::FilterDrive => 0,
-            Self::Compressor => 1,
+            Self::FilterDrive | Self::Compressor => 0,
             _ => 2,
         };
         reading.exact().note(&self.controls()[..switches]);
