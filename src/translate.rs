@@ -20,6 +20,7 @@ pub mod settings;
 pub mod sheet;
 pub mod slots;
 pub mod sound;
+mod watch;
 
 pub use reading::{Dial, Reading};
 pub use report::{Fate, Verdict, report};

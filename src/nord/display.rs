@@ -109,9 +109,13 @@ impl Display {
         }
     }
 
-    /// Whether its text depends on `control`.
-    pub(super) fn follows(&self, control: Control) -> bool {
-        matches!(self, By(by, displays) if *by == control || displays.iter().any(|display| display.follows(control)))
+    /// Marks each control on which its text depends.
+    pub(super) const fn mark_deciders(&self, deciders: &mut [bool; Control::COUNT]) {
+        if let By(by, [first, rest @ ..]) = *self {
+            deciders[by as usize] = true;
+            first.mark_deciders(deciders);
+            By(by, rest).mark_deciders(deciders);
+        }
     }
 
     /// *Real-time.* Seconds, Hz, dB, semitones, quarter notes for a clock division, notes a minute for

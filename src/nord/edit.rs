@@ -67,10 +67,7 @@ pub fn set_morph(cells: &mut dyn CellsMut, control: Control, panel: Panel, morph
 
 fn reach(model: Model, located: &Located) -> Reach {
     let row = located.row;
-    let is_shared = |other: &super::row::Row| {
-        other.control != row.control && other.start < row.start + row.width && row.start < other.start + other.width
-    };
-    if row.codec == Codec::Panels || model.rows().iter().any(|other| other.follows(row.control) || is_shared(other)) {
+    if matches!(row.codec, Codec::Panels | Codec::Unstored) || model.is_entangled(row.control) {
         Reach::Further
     } else if row.control.is_per_panel() && located.is_stored_once(model) {
         Reach::BothPanels

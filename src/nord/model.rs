@@ -32,6 +32,7 @@ type Index = [(usize, usize); Control::COUNT];
 
 static INDEXES: [Index; 2] = [index(stage2::ROWS), index(stage3::ROWS)];
 static TABLES: [&[Row]; 2] = [stage2::ROWS, stage3::ROWS];
+static ENTANGLED: [[bool; Control::COUNT]; 2] = [entangled(stage2::ROWS), entangled(stage3::ROWS)];
 static INITIAL: [Image; 2] = [initial(Model::Stage2, stage2::ROWS), initial(Model::Stage3, stage3::ROWS)];
 
 impl Model {
@@ -69,13 +70,14 @@ impl Model {
         self.rows_of(control).last().map(|row| &row.display)
     }
 
-    pub(super) fn rows(self) -> &'static [Row] {
-        TABLES[self as usize]
+    /// Whether other controls may read differently when this one changes.
+    pub(super) fn is_entangled(self, control: Control) -> bool {
+        ENTANGLED[self as usize][control as usize]
     }
 
     pub(super) fn rows_of(self, control: Control) -> &'static [Row] {
         let (start, end) = INDEXES[self as usize][control as usize];
-        &self.rows()[start..end]
+        &TABLES[self as usize][start..end]
     }
 
     /// Where `panel` has the bit that panel A has at `start`. The first bytes are stored once.
@@ -123,6 +125,28 @@ const fn index(rows: &[Row]) -> Index {
         at += 1;
     }
     index
+}
+
+/// The controls that decide how others read, or share their bits.
+const fn entangled(rows: &[Row]) -> [bool; Control::COUNT] {
+    let mut entangled = [false; Control::COUNT];
+    let mut owners: [Option<Control>; PROGRAM.end * 8] = [None; PROGRAM.end * 8];
+    let mut at = 0;
+    while at < rows.len() {
+        let row = &rows[at];
+        row.mark_deciders(&mut entangled);
+        let mut bit = row.start;
+        while bit < row.start + row.width {
+            if let Some(owner) = owners[bit].replace(row.control)
+                && owner as usize != row.control as usize
+            {
+                (entangled[owner as usize], entangled[row.control as usize]) = (true, true);
+            }
+            bit += 1;
+        }
+        at += 1;
+    }
+    entangled
 }
 
 /// Puts a value on both panels.

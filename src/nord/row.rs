@@ -86,13 +86,16 @@ impl Row {
         if matches!(self.control, Control::RotarySpeed) { 3 } else { self.display.max() }
     }
 
-    /// Whether another control's value decides where this one is, or how it reads.
-    pub fn follows(&self, control: Control) -> bool {
-        self.display.follows(control)
-            || match self.when {
-                When::Is(other, _) => other == control,
-                When::Effect1Clocked => matches!(control, Control::Effect1Clock | Control::Effect1Type),
-                When::Always | When::Before(_) => false,
+    /// Marks each control whose value decides where this one is, or how it reads.
+    pub const fn mark_deciders(&self, deciders: &mut [bool; Control::COUNT]) {
+        self.display.mark_deciders(deciders);
+        match self.when {
+            When::Is(other, _) => deciders[other as usize] = true,
+            When::Effect1Clocked => {
+                deciders[Control::Effect1Clock as usize] = true;
+                deciders[Control::Effect1Type as usize] = true;
             }
+            When::Always | When::Before(_) => {}
+        }
     }
 }

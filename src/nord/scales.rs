@@ -1,5 +1,5 @@
-//! What the displays read at each step of a knob, from Christian Florentz's "Nord Stage Programs
-//! File Documentation" 1.6. A name ends in the model that it belongs to.
+//! What the displays read at each step of a knob, from Christian Florentz's "Unofficial Nord Stage 2
+//! and 3 Program File Documentation" 1.6. A name ends in the model that it belongs to.
 
 use super::scale::Scale;
 

@@ -7,6 +7,7 @@ use super::Reading;
 use super::routing::SHARED_CHANNEL;
 use super::settings::CHANNEL;
 use super::sound::{Engine, Vibrato};
+use super::watch::members;
 use crate::engine::{Memory, controllers};
 use crate::midi::{Channel, controller};
 use crate::nord::Control::{self, *};
@@ -38,13 +39,8 @@ impl Controllers {
                 controllers::want(memory, index, Some(value.clamp(0, 127) as u8));
             }
         });
-        for (word, (before, now)) in before.iter().zip(&self.wanted).enumerate() {
-            let mut abandoned = before & !now;
-            while abandoned != 0 {
-                controllers::want(memory, word * 64 + abandoned.trailing_zeros() as usize, None);
-                abandoned &= abandoned - 1;
-            }
-        }
+        let abandoned: [u64; WORDS] = std::array::from_fn(|word| before[word] & !self.wanted[word]);
+        members(&abandoned).for_each(|index| controllers::want(memory, index, None));
     }
 }
 

@@ -9,12 +9,18 @@ macro_rules! set {
     }};
 }
 
-/// Chooses an effect type or instrument and sets its slots by their names, which are checked when compiling.
-macro_rules! choose {
+/// Sets the slots of an effect type or instrument by their names, which are checked when compiling.
+macro_rules! slots {
     ($draft:expr, $block:ident, $variant:literal; $($slot:literal = $value:expr),* $(,)?) => {{
-        const VARIANT: &crate::integra7::control::Variant = crate::integra7::Block::$block.variant($variant);
-        $draft.choose(VARIANT);
-        $($draft.slot(const { VARIANT.slot($slot).unwrap() }, i32::from($value));)*
+        $($draft.slot(const { crate::integra7::Block::$block.variant($variant).slot($slot).unwrap() }, i32::from($value));)*
+    }};
+}
+
+/// Chooses the type or instrument first, with its defaults.
+macro_rules! choose {
+    ($draft:expr, $block:ident, $variant:literal; $($slots:tt)*) => {{
+        $draft.choose(const { crate::integra7::Block::$block.variant($variant) });
+        slots!($draft, $block, $variant; $($slots)*);
     }};
 }
 

@@ -4,35 +4,13 @@
 //! them changes. With no program loaded, a byte is wanted only once a touched control has made it
 //! differ from what the initial program would give.
 
-use std::cell::Cell;
-
 use super::Reading;
 use super::sheet::{PIECES, Sheet, Target};
 use super::slots::SIZE;
+use super::watch::CellSet;
 use crate::engine::{Memory, Update, Urgency};
 use crate::nord::{Control, Panel, View, edit};
-use crate::patch::{Cells, CellsMut, Patch, Setting};
-
-type CellSet = [u64; SIZE.div_ceil(64)];
-
-/// A patch that records which of its cells are read.
-struct Watched<'a> {
-    patch: &'a Patch,
-    read: &'a [Cell<u64>],
-}
-
-impl Cells for Watched<'_> {
-    fn byte(&self, index: usize) -> Option<u8> {
-        if let Some(word) = self.read.get(index / 64) {
-            word.set(word.get() | 1 << (index % 64));
-        }
-        self.patch.byte(index)
-    }
-
-    fn setting(&self, setting: &Setting) -> i32 {
-        self.patch.setting(setting)
-    }
-}
+use crate::patch::{Cells, CellsMut, Patch};
 
 #[derive(Clone, Default)]
 struct Piece {
@@ -88,12 +66,10 @@ impl Painter {
         // Every piece lets go before any takes hold, since a section may move to another's part.
         let mut stale = [false; PIECES];
         for (index, (piece, stale)) in self.pieces.iter_mut().zip(&mut stale).enumerate().take(target.pieces) {
-            *stale = is_all_stale || piece.read.iter().zip(&changed).any(|(read, changed)| read & changed != 0);
+            *stale = is_all_stale || piece.read.meets(&changed);
             if *stale {
                 std::mem::swap(&mut piece.sheet, &mut piece.before);
-                piece.read = CellSet::default();
-                let read = Cell::from_mut(&mut piece.read[..]).as_slice_of_cells();
-                paint(target, index, &Watched { patch, read }, tempo, &mut piece.sheet);
+                piece.read.record(patch, |patch| paint(target, index, patch, tempo, &mut piece.sheet));
                 for (cells, _) in piece.before.runs().filter(|(cells, _)| piece.sheet.run(cells).is_none()) {
                     memory.release(cells);
                 }
@@ -107,6 +83,11 @@ impl Painter {
                 paint(target, index, &self.initial, tempo, initial);
                 if is_rearranged {
                     paint(target, index, &self.displaced, tempo, displaced);
+                } else {
+                    // A tone that comes back after another was selected has been lost meanwhile.
+                    for (cells, bytes) in piece.sheet.runs().filter(|(cells, _)| piece.before.run(cells).is_none()) {
+                        cells.zip(bytes).for_each(|(cell, &byte)| memory.want(cell, Some(byte), urgency));
+                    }
                 }
                 let references = &self.references[..1 + usize::from(is_rearranged)];
                 want_touched(target, &piece.sheet, references, memory, urgency);
@@ -121,7 +102,7 @@ impl Painter {
             let byte = update.patch.byte(index);
             if byte != self.painted.byte(index) {
                 self.painted.put(index, byte);
-                changed[index / 64] |= 1 << (index % 64);
+                changed.insert(index);
             }
         }
         changed

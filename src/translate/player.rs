@@ -11,6 +11,7 @@ mod lane;
 use super::Reading;
 use super::routing::{Keyboard, Routes, Wiring};
 use super::slots::{self, SIZE};
+use super::watch::CellSet;
 use crate::engine::notes::{Output, Player, Stretch};
 use crate::midi::{Channel, Event, Short, controller};
 use crate::nord::Morph;
@@ -21,7 +22,10 @@ use lane::LanePlayer;
 const BEND_AT_REST: Event = Event::Bend(8192);
 
 pub(super) struct StagePlayer {
+    /// The newest copy, and the one that the routes were worked out from, with the cells that they read.
     patch: Patch,
+    routed: Patch,
+    read: Option<CellSet>,
     wiring: Wiring,
     lanes: [Option<LanePlayer>; 4],
     /// What is down on each keyboard.
@@ -33,7 +37,15 @@ pub(super) struct StagePlayer {
 impl StagePlayer {
     pub fn new() -> Self {
         let keys = Default::default();
-        Self { patch: Patch::blank(SIZE), wiring: Wiring::default(), lanes: Default::default(), keys, bent: [None; 2] }
+        Self {
+            patch: Patch::blank(SIZE),
+            routed: Patch::blank(SIZE),
+            read: None,
+            wiring: Wiring::default(),
+            lanes: Default::default(),
+            keys,
+            bent: [None; 2],
+        }
     }
 
     /// The keyboard that plays on `channel`, and where it leaves.
@@ -67,7 +79,13 @@ impl Player for StagePlayer {
         if store.try_copy(&mut self.patch).is_none() {
             return false;
         }
-        let routes = Routes::of(&Reading::new(&self.patch, None));
+        let is_current = self.read.is_some_and(|read| !read.tells_apart(&self.patch, &self.routed));
+        if is_current && self.patch.settings == self.routed.settings {
+            return true;
+        }
+        std::mem::swap(&mut self.patch, &mut self.routed);
+        let routes =
+            self.read.get_or_insert_default().record(&self.routed, |patch| Routes::of(&Reading::new(patch, None)));
         if routes.wiring != self.wiring {
             self.rewire(sample, routes.wiring, out);
         }

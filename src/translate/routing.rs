@@ -122,7 +122,8 @@ impl Reading<'_> {
         let controls = engine.controls();
         let own = self.plain().own_channel().filter(|_| engine == Engine::Synth);
         let second = self.second_channel().filter(|_| self.exact().is_on_second_keyboard(Some(engine)));
-        let zone = if own.or(second).is_some() { Zone::WHOLE } else { self.exact().zone(controls) };
+        let fades = self.near("by the parts' key fades, over a guessed width");
+        let zone = if own.or(second).is_some() { Zone::WHOLE } else { self.exact().zone_fading(controls, &fades) };
         Reception {
             channel: own.or(second).unwrap_or(self.channel(&CHANNEL)),
             zone,
@@ -178,7 +179,8 @@ impl Reading<'_> {
     fn lane(&self, engine: Option<Engine>, channel: Channel) -> Lane {
         let controls = engine.map_or(EXTERN, Engine::controls);
         let keyboard = self.keyboard(engine);
-        let zone = if keyboard == Keyboard::Main { self.exact().zone(controls) } else { Zone::WHOLE };
+        let fades = self.dropping("notes that the plugin plays are split with no crossfade");
+        let zone = if keyboard == Keyboard::Main { self.exact().zone_fading(controls, &fades) } else { Zone::WHOLE };
         if zone.fades != (0, 0) {
             self.near("it ends at the split point, with no crossfade").note(&[controls.zone]);
         }

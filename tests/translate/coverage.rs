@@ -39,12 +39,18 @@ fn verdict(patch: &Patch, field: Field) -> Option<Fate> {
     report(patch).into_iter().find(|verdict| verdict.field == field).map(|verdict| verdict.fate)
 }
 
-/// What becomes of a control by itself. Panics if the report says otherwise than the instrument.
+/// What becomes of a control by itself.
 fn fate(translator: &mut Translator, model: Model, target: Family, key: &str) -> Fate {
     let (field, mut patch) = (field(key), scene(model, key));
     patch.put_setting(&TARGET, target as i32);
     let context = format!("{key} of a {} on the {}", model.name(), target.name());
     let claimed = verdict(&patch, field).unwrap_or_else(|| panic!("{context} is not in the report"));
+    let fate = moved(translator, patch, field, claimed);
+    fate.unwrap_or_else(|| panic!("{context} changes nothing, but is reported as {claimed}"))
+}
+
+/// The verdict on moving a control. `None` if that changes nothing, and the report does not say so.
+fn moved(translator: &mut Translator, patch: Patch, field: Field, claimed: Fate) -> Option<Fate> {
     let (range, start, before) = (Stage.range(&patch, field), Stage.get(&patch, field), translator.wanted(&patch));
     let mut last = claimed;
     for value in [*range.end(), *range.start(), start + 1].into_iter().filter(|&value| value != start) {
@@ -54,14 +60,13 @@ fn fate(translator: &mut Translator, model: Model, target: Family, key: &str) ->
         last = verdict(&moved, field).unwrap_or(claimed);
         if is_changed {
             // The worse of the two verdicts, unless one end reaches and the other does not.
-            return match (claimed, last) {
+            return Some(match (claimed, last) {
                 (Fate::Dropped(_), _) | (Fate::Exact, Fate::Approximated(_)) => last,
                 _ => claimed,
-            };
+            });
         }
     }
-    let dropped = [claimed, last].into_iter().find(|fate| matches!(fate, Fate::Dropped(_)));
-    dropped.unwrap_or_else(|| panic!("{context} changes nothing, but is reported as {claimed}"))
+    [claimed, last].into_iter().find(|fate| matches!(fate, Fate::Dropped(_)))
 }
 
 /// The model's host parameters, but for the wheel, aftertouch and pedal, in the panel's order.
@@ -134,34 +139,22 @@ fn nor_is_any_control_of_panel_b() {
     }
 }
 
-/// Each value of the memory by its first cell. A partial's pitch is one value: cents, with the tone's octave.
-fn values(memory: &Bytes) -> BTreeMap<usize, i32> {
-    let mut values = BTreeMap::new();
-    let byte = |cell| memory.get(&cell).copied();
-    for &cell in memory.keys() {
-        let place = Place::around(cell).unwrap();
-        let row = place.block.row_at(cell - place.start());
-        let read = |place: Place, key| place.block.row(key).read(place.start(), byte).unwrap();
-        let value = match (place.block, row.key) {
-            (Block::SnsCommon, "octave_shift") | (Block::SnsPartial, "osc.detune") | (Block::Part, "coarse_tune") => {
-                continue;
-            }
-            (Block::SnsPartial, "osc.pitch")
-                if read(Block::SnsCommon.of(place.part), "octave_shift") != 64 && place.copy == 2 =>
-            {
-                continue;
-            }
-            (Block::SnsPartial, "osc.pitch") => {
-                1200 * read(Block::SnsCommon.of(place.part), "octave_shift")
-                    + 100 * read(place, "osc.pitch")
-                    + read(place, "osc.detune")
-            }
-            (Block::Part, "octave_shift") => 12 * read(place, "octave_shift") + read(place, "coarse_tune"),
-            _ => row.read(place.start(), byte).unwrap(),
-        };
-        values.insert(place.start() + row.offset, value);
-    }
-    values
+/// The value that holds `cell`, under its first cell. A pitch that is spread over several rows is one value.
+fn value(memory: &Bytes, cell: usize) -> Option<(usize, i32)> {
+    let place = Place::around(cell)?;
+    let read = |place: Place, key| place.block.row(key).read(place.start(), |cell| memory.get(&cell).copied());
+    let row = place.block.row_at(cell - place.start());
+    let (key, value) = match (place.block, row.key) {
+        (Block::SnsPartial, "osc.pitch" | "osc.detune") => {
+            let octave = read(Block::SnsCommon.of(place.part), "octave_shift")?;
+            ("osc.pitch", 1200 * octave + 100 * read(place, "osc.pitch")? + read(place, "osc.detune")?)
+        }
+        (Block::Part, "octave_shift" | "coarse_tune") => {
+            ("coarse_tune", 12 * read(place, "octave_shift")? + read(place, "coarse_tune")?)
+        }
+        (_, key) => (key, read(place, key)?),
+    };
+    Some((place.start() + place.block.row(key).offset, value))
 }
 
 #[test]
@@ -198,24 +191,23 @@ fn continuous_controls_map_monotonically() {
             for (from, to) in sides {
                 let step = ((to - from) as usize / 127).max(1);
                 let mut directions: BTreeMap<usize, i32> = BTreeMap::new();
-                let mut before: Option<Bytes> = None;
+                let mut before = Bytes::new();
                 for value in (from..=to).step_by(step) {
                     Stage.set(&mut patch, field, value);
                     let now = translator.wanted(&patch).memory;
-                    if let Some(before) = before.as_ref().filter(|&before| *before != now) {
-                        let old = values(before);
-                        for (cell, new) in values(&now) {
-                            let direction = old.get(&cell).map_or(0, |old| (new - old).signum());
-                            let known = if direction == 0 { 0 } else { *directions.entry(cell).or_insert(direction) };
-                            assert_eq!(
-                                known,
-                                direction,
-                                "{key} with {mode} turns back at {value}: {:?}",
-                                Place::around(cell)
-                            );
-                        }
+                    for (&cell, _) in now.iter().filter(|(cell, byte)| before.get(cell).is_some_and(|old| old != *byte))
+                    {
+                        let ((first, old), (_, new)) = self::value(&before, cell).zip(self::value(&now, cell)).unwrap();
+                        let direction = (new - old).signum();
+                        let known = if direction == 0 { 0 } else { *directions.entry(first).or_insert(direction) };
+                        assert_eq!(
+                            known,
+                            direction,
+                            "{key} with {mode} turns back at {value}: {:?}",
+                            Place::around(cell)
+                        );
                     }
-                    before = Some(now);
+                    before = now;
                 }
             }
         }

@@ -80,6 +80,16 @@ fn with_no_program_an_effect_type_takes_its_slots_along() {
 }
 
 #[test]
+fn with_no_program_a_tone_that_was_replaced_comes_back_whole() {
+    let mut rig = rig_with(&Patch::blank(Stage.size()));
+    sent_for(&mut rig, "a.organ.type=Vox");
+    sent_for(&mut rig, "a.organ.type=B3");
+    for rig in [&rig, &rig_with(&rig.store.snapshot())] {
+        assert_eq!(rig.wired.device.read(0x19_02_00_20, 5).unwrap(), [65, 0, 6, 8, 8]);
+    }
+}
+
+#[test]
 fn the_cutoff_costs_a_byte_for_each_sounding_partial() {
     for (config, messages) in [("None", 1), ("4 Detune", 2)] {
         let mut rig = rig_with(&program(Stage3, &format!("a.synth.on=On; a.synth.osc.config={config}")));
@@ -171,6 +181,7 @@ const OUTCOMES: &[(Model, &str, u32, &[u8])] = &[
     (Stage3, "a.amp_eq.on=On; a.amp_eq.bass=+6.0 dB; a.amp_eq.mid=-3.0 dB; a.amp_eq.mid_freq=2.0 kHz", 0x18_00_51_00, &[1, 0, 21, 10, 12]),
     (Stage3, "a.rotary.on=On; a.delay.on=On; a.delay.source=Organ; a.delay.amount=10.0", 0x18_00_04_00, &[2]),
     (Stage3, "a.rotary.on=On; a.delay.on=On; a.delay.source=Organ; a.delay.amount=10.0", 0x18_00_20_27, &[127]),
+    (Stage3, "a.rotary.on=On; a.delay.on=On; a.delay.source=Organ; a.delay.tempo=500 ms; a.delay.ping_pong=On", 0x18_00_04_14, &[8, 3, 14, 8]),
     (Stage3, "a.reverb.on=On; a.reverb.type=Hall 2", 0x18_00_06_00, &[4]),
 ];
 

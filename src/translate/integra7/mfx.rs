@@ -184,17 +184,10 @@ fn effect2(reading: &Reading, draft: &mut Draft) {
 
 /// The delay, but for its amount.
 pub(super) struct Echo {
-    pub milliseconds: i32,
-    pub feedback: i32,
+    milliseconds: i32,
+    feedback: i32,
     /// A position in the list from 200 Hz to 8 kHz and Bypass.
-    pub damping: i32,
-}
-
-/// A delay with left, right and centre taps, of which the centre feeds back.
-pub(super) struct Taps {
-    /// Milliseconds until the pattern repeats.
-    pub round: i32,
-    pub side_level: i32,
+    damping: i32,
 }
 
 impl Echo {
@@ -216,14 +209,19 @@ impl Echo {
         }
     }
 
-    pub fn taps(&self, reading: &Reading, longest: i32) -> Taps {
+    /// For the 3Tap Pan Delay or the shared delay, whose slots begin alike. The centre tap feeds back.
+    pub fn put_taps(&self, reading: &Reading, longest: i32, draft: &mut Draft) {
         let fits = 2 * self.milliseconds <= longest;
         let too_long = reading.dropping("two taps of that length do not fit in this delay");
-        if (if fits { reading.near("as a left and a right tap") } else { too_long }).is_on(DelayPingPong) && fits {
-            Taps { round: 2 * self.milliseconds, side_level: 127 }
-        } else {
-            Taps { round: self.milliseconds, side_level: 0 }
-        }
+        let is_ping_pong =
+            (if fits { reading.near("as a left and a right tap") } else { too_long }).is_on(DelayPingPong);
+        let (round, sides) = if is_ping_pong && fits { (2 * self.milliseconds, 127) } else { (self.milliseconds, 0) };
+        slots!(draft, SnsMfx, "3Tap Pan Delay";
+            "Delay Left Sync" = 0, "Delay Right Sync" = 0, "Delay Center Sync" = 0,
+            "Delay Left (ms)" = self.milliseconds, "Delay Right (ms)" = round, "Delay Center (ms)" = round,
+            "Left Level" = sides, "Right Level" = sides, "Center Level" = 127 - sides,
+            "Center Feedback" = self.feedback, "HF Damp" = self.damping,
+        );
     }
 }
 
@@ -232,14 +230,8 @@ fn delay_balance(reading: &Reading) -> i32 {
 }
 
 fn delay(reading: &Reading, draft: &mut Draft) {
-    let echo = Echo::of(reading, LONGEST_DELAY);
-    let taps = echo.taps(reading, LONGEST_DELAY);
-    choose!(draft, SnsMfx, "3Tap Pan Delay";
-        "Delay Left Sync" = 0, "Delay Right Sync" = 0, "Delay Center Sync" = 0,
-        "Delay Left (ms)" = echo.milliseconds, "Delay Right (ms)" = taps.round, "Delay Center (ms)" = taps.round,
-        "Left Level" = taps.side_level, "Right Level" = taps.side_level, "Center Level" = 127 - taps.side_level,
-        "Center Feedback" = echo.feedback, "HF Damp" = echo.damping, "Balance" = delay_balance(reading),
-    );
+    choose!(draft, SnsMfx, "3Tap Pan Delay"; "Balance" = delay_balance(reading));
+    Echo::of(reading, LONGEST_DELAY).put_taps(reading, LONGEST_DELAY, draft);
 }
 
 fn effect2_and_delay(reading: &Reading, draft: &mut Draft) {

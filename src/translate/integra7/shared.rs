@@ -9,7 +9,7 @@ use crate::nord::Control::*;
 use crate::nord::Panel;
 use crate::translate::Reading;
 use crate::translate::sheet::Sheet;
-use crate::translate::sound::{Effect2, Engine};
+use crate::translate::sound::{Effect2, Engine, Section};
 
 /// The shared delay's longest, in milliseconds.
 const LONGEST_DELAY: i32 = 1000;
@@ -19,7 +19,7 @@ pub(super) fn chorus_send(reading: &Reading, engine: Engine) -> i32 {
     let mut send = 0;
     for insert in Plan::of(reading, engine).left_over() {
         // Both panels' organs have the same vibrato mode.
-        let is_ours = |(claimed, section): (Insert, crate::translate::sound::Section)| {
+        let is_ours = |(claimed, section): (Insert, Section)| {
             claimed == insert && (section.panel == reading.panel || insert == Insert::Scanner)
         };
         if !shared_claim(reading).is_some_and(is_ours) {
@@ -44,14 +44,8 @@ pub(super) fn chorus(reading: &Reading, sheet: &mut Sheet) {
     let mut draft = Draft::new(Block::Chorus.place());
     match insert {
         Insert::Delay => {
-            let echo = Echo::of(reading, LONGEST_DELAY);
-            let taps = echo.taps(reading, LONGEST_DELAY);
-            choose!(draft, Chorus, "DELAY";
-                "Delay Left Sync" = 0, "Delay Right Sync" = 0, "Delay Center Sync" = 0,
-                "Delay Left (ms)" = echo.milliseconds, "Delay Right (ms)" = taps.round, "Delay Center (ms)" = taps.round,
-                "Left Level" = taps.side_level, "Right Level" = taps.side_level, "Center Level" = 127 - taps.side_level,
-                "Center Feedback" = echo.feedback, "HF Damp" = echo.damping,
-            );
+            choose!(draft, Chorus, "DELAY";);
+            Echo::of(reading, LONGEST_DELAY).put_taps(reading, LONGEST_DELAY, &mut draft);
         }
         Insert::Effect2 => {
             let effect = Modulation::of(reading);

@@ -7,6 +7,7 @@ use super::oscillators::{self, Layer, Layers, Moves};
 use super::{CENTRE, SynthTone, curves};
 use crate::integra7::{Draft, Part};
 use crate::nord::Control::*;
+use crate::nord::Morph;
 use crate::translate::Reading;
 use crate::translate::sheet::Sheet;
 use crate::translate::sound::{Engine, Envelope, Filter, LfoShape, Section, Vibrato, Voice};
@@ -185,7 +186,7 @@ fn lfos(reading: &Reading, layer: &Layer, partial: &mut Draft) {
     let (fade, depth) = match vibrato {
         Vibrato::Delayed(step) if is_free => (curves::VIBRATO_FADES[usize::from(step - 1) % 3], curves::VIBRATO_DEPTH),
         Vibrato::Aftertouch if is_free => {
-            let pressure = i32::from(reading.position(crate::nord::Morph::Aftertouch).unwrap_or(0));
+            let pressure = i32::from(reading.position(Morph::Aftertouch).unwrap_or(0));
             (0, 2 * curves::VIBRATO_DEPTH * pressure / 127)
         }
         _ => return lfo(reading, layer, filter_depth, amount.max(0.0), partial),

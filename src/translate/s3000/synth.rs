@@ -83,7 +83,7 @@ fn filter(reading: &Reading, keygroup: &mut Keygroup) {
     match (kind, second) {
         (Filter::LowPass12, _) => reading.exact(),
         (_, Some(_)) => reading.near("with the second filter, whose curve is guessed to be the first's"),
-        (_, None) => reading.near("by the 12 dB low-pass filter"),
+        (_, None) => reading.dropping("it plays on the 12 dB low-pass filter, whatever its type"),
     }
     .note(&[FilterType]);
     let is_second_alone = second.is_some() && matches!(kind, Filter::BandPass | Filter::HighPass);

@@ -46,6 +46,11 @@ impl Reading<'_> {
 
     /// As on the main keyboard. A zone that the split cannot make is widened, as the Nord does.
     pub fn zone(&self, section: Common) -> Zone {
+        self.zone_fading(section, self)
+    }
+
+    /// The same, with the widths of its crossfades read through `fades`, for a verdict of their own.
+    pub fn zone_fading(&self, section: Common, fades: &Self) -> Zone {
         if !self.is_on(SplitOn) {
             return Zone::WHOLE;
         }
@@ -58,7 +63,7 @@ impl Reading<'_> {
             (true, ..) => stored.pick([(0, 0), (0, 2), (1, 2), (1, 3), (3, 3), (0, 3)]),
             _ => stored.pick([(0, 0), (1, 1), (2, 2), (3, 3), (0, 1), (1, 2), (2, 3), (0, 2), (1, 3), (0, 3)]),
         };
-        let edge = |point: usize| points[point].map(|key| (key, self.dial(POINTS[point][2]).pick([0, 6, 12])));
+        let edge = |point: usize| points[point].map(|key| (key, fades.dial(POINTS[point][2]).pick([0, 6, 12])));
         let (lowest, lower_fade) = (0..first).rev().find_map(edge).unwrap_or((0, 0));
         let (above, upper_fade) = (last..points.len()).find_map(edge).unwrap_or((128, 0));
         Zone { lowest, highest: above - 1, fades: (lower_fade, upper_fade) }
