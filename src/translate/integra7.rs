@@ -12,7 +12,10 @@ macro_rules! set {
 /// Sets the slots of an effect type or instrument by their names, which are checked when compiling.
 macro_rules! slots {
     ($draft:expr, $block:ident, $variant:literal; $($slot:literal = $value:expr),* $(,)?) => {{
-        $($draft.slot(const { crate::integra7::Block::$block.variant($variant).slot($slot).unwrap() }, i32::from($value));)*
+        $(
+            let slot = const { crate::integra7::Block::$block.variant($variant).slot($slot).unwrap() };
+            $draft.slot(slot, i32::from($value));
+        )*
     }};
 }
 

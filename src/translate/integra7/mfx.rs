@@ -38,7 +38,8 @@ pub(super) fn paint(reading: &Reading, engine: Engine, place: Place, sheet: &mut
             let (rate, depth) = scanner_rate_and_depth(reading);
             let balance = if reading.scanner().is_some_and(|scanner| scanner.is_chorus) { 50 } else { 100 };
             choose!(draft, SnsMfx, "Chorus";
-                "Filter Type" = 0, "Pre Delay" = 5, "Rate (Hz)" = rate, "Depth" = depth, "Phase" = 0, "Balance" = balance,
+                "Filter Type" = 0, "Pre Delay" = 5, "Rate (Hz)" = rate, "Depth" = depth, "Phase" = 0,
+                "Balance" = balance,
             );
         }
         (Some(Insert::FilterDrive), _) => {
@@ -66,7 +67,8 @@ fn rotary(reading: &Reading, draft: &mut Draft) {
     choose!(draft, SnsMfx, "Rotary 3";
         "Speed" = is_fast, "Brake" = reading.exact().is_on(RotaryStopMode) && !is_fast,
         "Woofer Slow Speed" = drum[0], "Woofer Fast Speed" = drum[1], "Woofer Trans Up" = 40, "Woofer Trans Down" = 40,
-        "Tweeter Slow Speed" = horn[0], "Tweeter Fast Speed" = horn[1], "Tweeter Trans Up" = 100, "Tweeter Trans Down" = 100,
+        "Tweeter Slow Speed" = horn[0], "Tweeter Fast Speed" = horn[1], "Tweeter Trans Up" = 100,
+        "Tweeter Trans Down" = 100,
         "OD Switch" = drive.is_on(), "OD Drive" = drive.value,
     );
 }
@@ -177,7 +179,8 @@ fn effect2(reading: &Reading, draft: &mut Draft) {
             "Filter Type" = 0, "Pre Delay" = pre_delay, "Rate (Hz)" = rate, "Depth" = depth, "Balance" = balance,
         ),
         Effect2::Chorus2 => choose!(draft, SnsMfx, "Hexa-Chorus";
-            "Pre Delay" = pre_delay, "Rate (Hz)" = rate, "Depth" = depth, "Pre Delay Deviation" = 6, "Balance" = balance,
+            "Pre Delay" = pre_delay, "Rate (Hz)" = rate, "Depth" = depth, "Pre Delay Deviation" = 6,
+            "Balance" = balance,
         ),
     }
 }
@@ -253,7 +256,8 @@ fn effect2_and_delay(reading: &Reading, draft: &mut Draft) {
         );
     } else {
         with_delay!("Chorus -> Delay";
-            "Chorus Pre Delay" = pre_delay, "Chorus Rate (Hz)" = rate, "Chorus Depth" = depth, "Chorus Balance" = balance,
+            "Chorus Pre Delay" = pre_delay, "Chorus Rate (Hz)" = rate, "Chorus Depth" = depth,
+            "Chorus Balance" = balance,
         );
     }
 }
@@ -272,7 +276,8 @@ fn amplifier(reading: &Reading, second: Option<Insert>, draft: &mut Draft) {
         ($variant:literal; $($slots:tt)*) => {
             choose!(draft, SnsMfx, $variant;
                 "Pre Amp Type" = preamp, "Speaker Sw" = amp != Amp::Clean, "Speaker Type" = speaker,
-                "Pre Amp Volume" = curves::AMP_VOLUME.at(drive), "Pre Amp Master" = curves::AMP_MASTER.at(drive), $($slots)*
+                "Pre Amp Volume" = curves::AMP_VOLUME.at(drive),
+                "Pre Amp Master" = curves::AMP_MASTER.at(drive), $($slots)*
             )
         };
     }
@@ -327,7 +332,8 @@ fn amplifier_and_effect1(reading: &Reading, amp: Amp, drive: i32, draft: &mut Dr
             "TWah Polarity" = 1, "TWah Sens" = amount, "TWah Manual" = knob / 2, "TWah Peak" = 70,
         ),
         _ => choose!(draft, SnsMfx, "EP AmpSim -> Tremolo";
-            "Type" = 2, "Tremolo Speed (Hz)" = rate, "Tremolo Depth" = amount, "Speaker Type" = speaker, "OD Drive" = drive,
+            "Type" = 2, "Tremolo Speed (Hz)" = rate, "Tremolo Depth" = amount, "Speaker Type" = speaker,
+            "OD Drive" = drive,
         ),
     }
 }

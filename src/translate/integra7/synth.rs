@@ -84,7 +84,8 @@ fn filter(reading: &Reading, is_upper_half_of_notch: bool, partial: &mut Draft) 
         _ => (curves::RESONANCE.at(guessed.fraction(FilterRes)), 0),
     };
     set!(partial, SnsPartial;
-        "filter.mode" = mode, "filter.slope" = is_steep, "filter.resonance" = resonance, "filter.hpf_cutoff" = high_pass,
+        "filter.mode" = mode, "filter.slope" = is_steep, "filter.resonance" = resonance,
+        "filter.hpf_cutoff" = high_pass,
         "filter.cutoff" = curves::CUTOFF.at(in_hertz.quantity(FilterFreq)),
         "filter.cutoff_keyfollow" = CENTRE + (10.0 * reading.near("to the nearest 10%").fraction(FilterTrack)).round() as i32,
     );
@@ -132,7 +133,8 @@ fn amplifier(reading: &Reading, layer: &Layer, partial: &mut Draft) {
             let (attack, decay) = modulation();
             set!(partial, SnsPartial;
                 "osc.pitch_env.depth" = CENTRE + depth.at(amount),
-                "osc.pitch_env.attack_time" = curves::ENVELOPE_TIME.at(attack), "osc.pitch_env.decay" = decay_time(decay),
+                "osc.pitch_env.attack_time" = curves::ENVELOPE_TIME.at(attack),
+                "osc.pitch_env.decay" = decay_time(decay),
             );
         }
         Moves::Level => {
@@ -153,7 +155,8 @@ fn amplifier(reading: &Reading, layer: &Layer, partial: &mut Draft) {
     set!(partial, SnsPartial;
         "amp.level" = curves::PARTIAL_LEVEL.at(share), "amp.level_velocity_sens" = CENTRE + velocity,
         "amp.env.attack_time" = curves::ENVELOPE_TIME.at(attack), "amp.env.decay_time" = decay_time(decay),
-        "amp.env.sustain_level" = curves::WHOLE_RANGE.at(sustain), "amp.env.release_time" = curves::ENVELOPE_TIME.at(release),
+        "amp.env.sustain_level" = curves::WHOLE_RANGE.at(sustain),
+        "amp.env.release_time" = curves::ENVELOPE_TIME.at(release),
     );
 }
 
@@ -168,7 +171,8 @@ fn lfos(reading: &Reading, layer: &Layer, partial: &mut Draft) {
         Vibrato::Off => reading.exact(),
         Vibrato::Wheel => {
             set!(partial, SnsPartial;
-                "mod_lfo.shape" = 1, "mod_lfo.rate" = vibrato_rate, "mod_lfo.pitch_depth" = CENTRE + 2 * curves::VIBRATO_DEPTH,
+                "mod_lfo.shape" = 1, "mod_lfo.rate" = vibrato_rate,
+                "mod_lfo.pitch_depth" = CENTRE + 2 * curves::VIBRATO_DEPTH,
             );
             near
         }
