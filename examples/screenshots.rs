@@ -61,7 +61,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     folder.map(std::fs::create_dir_all).transpose()?;
     photograph::<Integra7Unit>(Family::Stage, "split", folder)?;
     photograph::<Integra7Unit>(Family::Integra7, "tone", folder)?;
-    photograph::<S3000Unit>(Family::S3000, "keygroups", folder)
+    photograph::<S3000Unit>(Family::S3000, "layers", folder)
 }
 
 #[cfg(not(target_os = "linux"))]

@@ -5,6 +5,7 @@
 //! common to all three plugins, and each instrument's own pages are tables of keys.
 
 mod app;
+mod closing;
 mod desk;
 mod files;
 mod header;

@@ -190,6 +190,9 @@ impl Desk {
         let (range, value) = (instrument.range(patch, field), instrument.get(patch, field));
         let (kind, is_known) = match instrument.family() {
             Family::Integra7 => (Integra7.kind(patch, field), Integra7.is_given(patch, field)),
+            Family::S3000 if !matches!(info.kind, Kind::Text | Kind::Fact) => {
+                (info.kind, !Trial::run(patch, |patch| _ = instrument.set(patch, field, value)).fills_a_gap())
+            }
             _ => (info.kind, true),
         };
         Control { field, info, range, value, kind, is_active: instrument.is_active(patch, field), is_known }

@@ -95,6 +95,7 @@ fn history(ui: &mut Ui, desk: &mut Desk) {
             }
         });
     }
+    ui.label(egui::RichText::new("Compare ").small().weak());
     ui.add_space(GROUP_GAP);
     if buttons::icon(ui, REDO, "Redo", history.can_redo()).clicked() {
         history.redo(session);

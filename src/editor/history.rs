@@ -33,10 +33,15 @@ impl<'a> Trial<'a> {
         trial
     }
 
+    /// Whether it wrote a byte that was absent.
+    pub fn fills_a_gap(&self) -> bool {
+        self.changes.values().any(|change| change.before.is_none())
+    }
+
     /// An absent byte is never sent, so going back to one would leave the edit on the instrument.
     /// `shown` writes the value that the control displayed instead.
     pub fn or_back_to(mut self, shown: impl FnOnce(&mut dyn CellsMut)) -> Self {
-        if self.changes.values().any(|change| change.before.is_none()) {
+        if self.fills_a_gap() {
             let shown = Self::run(self.patch, shown);
             for (&index, change) in &mut self.changes {
                 change.before = change.before.or(shown.byte(index));

@@ -43,7 +43,7 @@ const PART: &[&[Card]] = &[
     ],
     &[card(1, "Key and velocity ranges", "", RANGES).with(ranges)],
     &[card(1, "Receive", "receive", "channel program_change bank_select pitch_bend polyphonic_key_pressure=Key_Pressure channel_pressure modulation volume pan expression hold1=Hold ^velocity_curve ^velocity_sens_offset=Velocity_Sens").switched("switch")],
-    &[card(1, "Scale tune", "scale_tune", cell::TWELVE_NOTES).with(|ui, desk, prefix| cell::controls(ui, desk, prefix, "type key"))],
+    &[card(1, "Scale", "scale_tune", "type key"), card(4, "Scale tune", "scale_tune", cell::TWELVE_NOTES)],
 ];
 
 const RANGES: &str = "key_range_lower=Lowest_Key key_range_upper=Highest_Key key_fade_width_lower=Fade_Below key_fade_width_upper=Fade_Above \
@@ -65,7 +65,7 @@ const EFFECTS: &[&[Card]] = &[
 #[rustfmt::skip]
 const SURROUND: &[&[Card]] = &[&[
     card(3, "Motional Surround", "", "").switched("/surround.switch").with(mixer::surround_pad),
-    card(2, "This part", "surround", "left_right=Left-Right front_back=Front-Back width ambience_send=Ambience"),
+    card(2, "Parts", "", "").with(surround_table),
 ], &[
     card(3, "Room", "/surround", "room_type=Type room_size=Size depth ambience_level=Ambience ambience_time=Time ambience_density=Density ambience_hf_damp=HF_Damp"),
     card(2, "External part", "/surround.ext_part", "left_right=Left-Right front_back=Front-Back width ambience_send=Ambience control_channel=Channel"),
@@ -74,9 +74,10 @@ const SURROUND: &[&[Card]] = &[&[
 #[rustfmt::skip]
 const SYSTEM: &[&[Card]] = &[
     &[
-        card(3, "Studio Set", "studio_set", "name /setup.studio_set=Recall_Stored_Set /setup.sound_mode=Sound_Mode tempo solo_part | tone_control1_source=Tone_Control_1 tone_control2_source=Tone_Control_2 tone_control3_source=Tone_Control_3 tone_control4_source=Tone_Control_4"),
+        card(3, "Studio Set", "studio_set", "name /setup.sound_mode=Sound_Mode tempo solo_part | tone_control1_source=Tone_Control_1 tone_control2_source=Tone_Control_2 tone_control3_source=Tone_Control_3 tone_control4_source=Tone_Control_4"),
         card(1, "External part", "studio_set.ext_part", "level chorus_send=Chorus reverb_send=Reverb | mute_switch"),
     ],
+    &[card(1, "Voices reserved for each part", "studio_set", "").with(|ui, desk, prefix| cell::controls(ui, desk, prefix, &(1..=16).map(|part| format!("voice_reserve{part}={part} ")).collect::<String>()))],
     &[card(1, "Drum compressors and EQs", "studio_set", "drum_comp_eq.part=Part drum_comp_eq1.output_assign=Output_1 drum_comp_eq2.output_assign=Output_2 drum_comp_eq3.output_assign=Output_3 drum_comp_eq4.output_assign=Output_4 drum_comp_eq5.output_assign=Output_5 drum_comp_eq6.output_assign=Output_6").switched("drum_comp_eq.switch")],
     &[card(1, "System", "system", "master_level master_tune master_key_shift tempo tempo_assign_source=Tempo_From clock_source scale_tune_switch studio_set_control_channel=Control_Channel | control_source=Controls_From control1.source=Control_1 control2.source=Control_2 control3.source=Control_3 control4.source=Control_4 | receive.program_change receive.bank_select center_speaker_switch sub_woofer_switch output_mode").with(|ui, desk, _| settings::list(ui, desk, &[SEND_SYSTEM]))],
 ];
@@ -146,6 +147,17 @@ fn effect(ui: &mut Ui, desk: &mut Desk, prefix: &str, head: &str, count: usize) 
     if !desk.keyed(&join(prefix, "type")).is_known {
         ui.weak("Its type is not known. Choose one, or fetch the sound, to see its parameters.");
     }
+}
+
+fn surround_table(ui: &mut Ui, desk: &mut Desk, _: &str) {
+    let columns = [("", 0.9), ("Left-Right", 1.0), ("Front-Back", 1.0), ("Width", 1.0), ("Ambience", 1.0)];
+    let row = |part: Part| {
+        let keys = ["left_right", "front_back", "width", "ambience_send"]
+            .map(|key| format!("{}.surround.{key}", strip(desk, part)));
+        (format!("Part {}", part.number()), keys.into())
+    };
+    let rows: Vec<_> = Part::all().map(row).collect();
+    cell::table(ui, desk, &columns, &rows);
 }
 
 fn mfx_controls(ui: &mut Ui, desk: &mut Desk, prefix: &str) {

@@ -3,7 +3,7 @@
 
 use std::path::{Path, PathBuf};
 
-use egui::{Align, Context, Id, Key, Layout, Modal, TextEdit, Ui, vec2};
+use egui::{Align, Context, Key, Layout, TextEdit, Ui, vec2};
 
 use super::task::Task;
 use super::theme;
@@ -88,8 +88,7 @@ impl Picker {
         if let Some(listing) = Task::finish(&mut self.reading) {
             self.listing = listing;
         }
-        let modal =
-            Modal::new(Id::unique("picker")).frame(egui::Frame::popup(&context.global_style()).inner_margin(14));
+        let modal = buttons::dialog(context, "picker");
         let shown = modal.show(context, |ui| match self.replacing.clone() {
             Some(path) => self.ask_to_replace(ui, path),
             None => self.choose(ui),

@@ -43,13 +43,13 @@ const LFOS: &[&[Card]] = &[
         card(3, "LFO 1", "program.lfo1", "wave rate depth delay desync wheel pressure velocity"),
         card(2, "LFO 2", "program.lfo2", "wave rate depth delay retrigger"),
     ],
-    &[card(1, "Controllers", "controller", "volume wheel pressure external")],
+    &[card(1, "Controllers", "controller", "volume wheel pressure external").with(|ui, _, _| _ = ui.weak("These go as MIDI controllers, for sweeps faster than SysEx allows. The matrix gives them their effect."))],
 ];
 
 #[rustfmt::skip]
 const PROGRAM: &[&[Card]] = &[
     &[
-        card(1, "Program", "", "name keygroups | key.low=Lowest_Key key.high=Highest_Key key.crossfade=Keygroup_Crossfade"),
+        card(1, "Program", "", "name | key.low=Lowest_Key key.high=Highest_Key key.crossfade=Keygroup_Crossfade"),
         card(1, "MIDI", "midi", "number=Program_Number channel polyphony | priority stealing legato=Mono_Legato"),
         card(1, "Output", "", "loudness amp.velocity=Velocity pan output.stereo_level=Stereo_Level | output.individual=Individual output.individual_level=Its_Level effects.bus effects.send=Send"),
     ],

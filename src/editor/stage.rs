@@ -164,10 +164,11 @@ fn sample(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
 }
 
 fn levels(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
+    let height = 140.0 + card::take_slack(ui);
     ui.columns_const(|columns: &mut [Ui; 3]| {
         for (ui, (key, name)) in columns.iter_mut().zip([("organ", "Organ"), ("piano", "Piano"), ("synth", "Synth")]) {
             let section = join(prefix, key);
-            let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 140.0));
+            let (_, rect) = ui.allocate_space(vec2(ui.available_width(), height));
             let column = rect.shrink2(vec2((rect.width() - 76.0) / 2.0, 0.0));
             let (switch, volume) = (desk.keyed(&join(&section, "on")), desk.keyed(&join(&section, "volume")));
             buttons::switch(ui, desk, &switch, column.with_max_y(column.top() + 22.0), name);
@@ -187,7 +188,7 @@ fn drawbars(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
         "Farfisa" => ["B 16", "S 16", "Fl 8", "Ob 8", "Tr 8", "S 8", "Fl 4", "S 4", "2⅔"],
         _ => sliders::FOOTAGES,
     };
-    sliders::drawbars(ui, desk, &controls, legends, 160.0);
+    sliders::drawbars(ui, desk, &controls, legends);
 }
 
 fn filter(ui: &mut Ui, desk: &mut Desk, prefix: &str) {

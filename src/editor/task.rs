@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use egui::Context;
 
 /// A stuck disk or MIDI driver must not hang the host.
-const LONGEST_WAIT: Duration = Duration::from_secs(2);
+pub const LONGEST_WAIT: Duration = Duration::from_secs(2);
 
 pub struct Task<T> {
     results: Receiver<T>,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::epaint::text::{LayoutJob, TextWrapping};
+use egui::epaint::text::{FontDefinitions, FontFamily, LayoutJob, TextFormat, TextWrapping};
 use egui::style::{ScrollStyle, WidgetVisuals};
 use egui::{
     Align2, Color32, Context, FontId, Galley, Mesh, Painter, Pos2, Rect, Shadow, Stroke, TextStyle, Ui, Visuals, vec2,
@@ -33,7 +33,7 @@ pub const SERIES: [Color32; 4] = [
 ];
 
 /// The opacity of a control that cannot be heard.
-pub const DIMMED: f32 = 0.45;
+pub const DIMMED: f32 = 0.5;
 pub const GAP: f32 = 8.0;
 
 pub const SMALL: f32 = 11.5;
@@ -68,6 +68,11 @@ pub fn install(context: &Context, family: Family) {
     (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (BACKGROUND, CARD, WELL);
     (visuals.window_shadow, visuals.popup_shadow) = (shadow, shadow);
     visuals.window_stroke = Stroke::new(1.0, HOVERED);
+    // The monospaced typeface has signs that the other lacks.
+    let mut fonts = FontDefinitions::default();
+    let monospaced = fonts.families.get(&FontFamily::Monospace).cloned().unwrap_or_default();
+    fonts.families.entry(FontFamily::Proportional).or_default().splice(1..1, monospaced.into_iter().take(1));
+    context.set_fonts(fonts);
     context.set_theme(egui::Theme::Dark);
     context.all_styles_mut(|style| {
         style.visuals = visuals.clone();
@@ -138,6 +143,15 @@ pub fn write_bold(painter: &Painter, rect: Rect, align: Align2, text: &str, size
         colour.gamma_multiply(0.55),
     );
     write(painter, rect, align, text, size, colour)
+}
+
+/// Spaced capitals, as printed on a front panel.
+pub fn write_title(painter: &Painter, rect: Rect, text: &str, colour: Color32) {
+    let format = TextFormat { extra_letter_spacing: 1.2, ..TextFormat::simple(FontId::proportional(SMALL), colour) };
+    let galley = painter.layout_job(LayoutJob::single_section(text.to_uppercase(), format));
+    let corner = Align2::LEFT_CENTER.align_size_within_rect(galley.size(), rect).min;
+    painter.galley(corner, galley.clone(), colour);
+    painter.galley(corner, galley, colour);
 }
 
 pub fn line(painter: &Painter, text: &str, font: FontId, width: f32) -> Arc<Galley> {

@@ -9,11 +9,12 @@ use nice_plug::context::gui::GuiContext;
 use nice_plug::editor::dpi::{LogicalSize, NativeSize};
 use nice_plug::editor::{Editor, HostMethods, ParentWindowHandle, ResizeHint, SpawnedEditor};
 use nice_plug_egui::baseview::{HandlerError, WindowSize};
-use nice_plug_egui::{EguiEditorHandle, EguiEditorState, EguiNiceSettings, EguiWindow, EguiWindowSettings, Frame};
+use nice_plug_egui::{EguiEditorState, EguiNiceSettings, EguiWindow, EguiWindowSettings, Frame};
 use nice_plug_egui::{Key, KeyCapture, NiceEguiApp, RepaintNotifier, create_egui_editor};
 use parking_lot::Mutex;
 
 use super::app::{App, DEFAULT_SIZE, SMALLEST_SIZE};
+use super::closing::{Handle, IS_X11, Lifeline};
 use super::history::History;
 use crate::session::Session;
 
@@ -42,7 +43,7 @@ pub fn for_plugin(session: Arc<Session>) -> Option<Windows> {
 
 /// Shows the editor as an application, until its window is closed.
 pub fn run(session: Arc<Session>) -> Result<(), String> {
-    if cfg!(all(unix, not(target_os = "macos"))) && std::env::var_os("DISPLAY").is_none_or(|name| name.is_empty()) {
+    if IS_X11 && std::env::var_os("DISPLAY").is_none_or(|name| name.is_empty()) {
         return Err("there is no display to open a window on: DISPLAY is not set".to_owned());
     }
     let windows = Windows { session, kept: Arc::default() };
@@ -53,7 +54,7 @@ pub fn run(session: Arc<Session>) -> Result<(), String> {
         .with_zoom_factor(windows.zoom());
     // SAFETY: This is the command's only window, and no host shares the process.
     unsafe { nice_plug_egui::baseview::assume_standalone_in_process() };
-    let window = EguiWindow::create(settings, Open { windows, app: None });
+    let window = EguiWindow::create(settings, Open { windows, app: None, lifeline: None });
     window
         .map_err(|error| format!("the window cannot be opened: {error}"))?
         .run_until_closed()
@@ -85,7 +86,7 @@ impl Windows {
 }
 
 impl Editor for Windows {
-    type Handle = EguiEditorHandle;
+    type Handle = Handle;
 
     fn spawn(
         &self,
@@ -97,11 +98,12 @@ impl Editor for Windows {
     ) -> Result<SpawnedEditor<Self::Handle>, Box<dyn Error>> {
         let state = EguiEditorState::from_size(logical(self.points()), self.zoom());
         let settings = EguiNiceSettings::new().with_tile(self.title()).with_resize_hint(self.resize_hint());
-        let open = Open { windows: self.clone(), app: None };
+        let (lifeline, farewell) = Lifeline::new();
+        let open = Open { windows: self.clone(), app: None, lifeline: Some(lifeline) };
         let editor = create_egui_editor(state, RepaintNotifier::new(), settings, open).ok_or("there is no editor")?;
         let spawned = editor.spawn(parent, wait_for_parent, fallback_scale_factor, gui_context, host)?;
         self.kept.lock().system_scale = Some(spawned.window.size().scale_factor);
-        Ok(spawned)
+        Ok(farewell.attach(spawned))
     }
 
     fn size(&self) -> NativeSize<u32> {
@@ -118,10 +120,12 @@ impl Editor for Windows {
 struct Open {
     windows: Windows,
     app: Option<App>,
+    lifeline: Option<Lifeline>,
 }
 
 impl Open {
     fn start(&mut self, context: &Context, host: Option<GuiContext>) {
+        self.lifeline.iter_mut().for_each(Lifeline::tie_to_thread);
         let mut app = App::new(context, self.windows.session.clone(), host);
         app.exchange_history(&mut self.windows.kept.lock().history);
         self.app = Some(app);

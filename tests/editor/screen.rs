@@ -3,7 +3,6 @@
 use std::time::{Duration, Instant};
 
 use nice_plug::editor::{Editor, EditorHandle, SpawnedEditor};
-use nice_plug_egui::EguiEditorHandle;
 use patchwire::editor::Windows;
 use patchwire::simulator::Simulated;
 use x11rb::connection::Connection;
@@ -26,12 +25,16 @@ pub struct Picture {
 pub struct Screen {
     connection: RustConnection,
     title: String,
-    pub opened: SpawnedEditor<EguiEditorHandle>,
+    pub opened: SpawnedEditor<<Windows as Editor>::Handle>,
 }
 
 impl Screen {
     pub fn open<D: Simulated>(windows: &Windows, studio: &Studio<D>) -> Self {
         let (connection, _) = x11rb::connect(None).expect("an X display: run this under xvfb-run");
+        // Under the pointer, a control would show its tip.
+        let screen = &connection.setup().roots[0];
+        let corner = (screen.width_in_pixels as i16 - 1, screen.height_in_pixels as i16 - 1);
+        connection.warp_pointer(x11rb::NONE, screen.root, 0, 0, 0, 0, corner.0, corner.1).unwrap().check().unwrap();
         let opened = windows.spawn(None, false, None, studio.context(), None).expect("a window");
         opened.handle.show(&opened.window).expect("a window that shows");
         Self { connection, title: format!("Patchwire {}", studio.session.family().name()), opened }

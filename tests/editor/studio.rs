@@ -148,7 +148,11 @@ impl<D: Simulated> Studio<D> {
         self.session.load(demos.iter().find(|demo| demo.name == name).expect("a demo of that name")).unwrap();
     }
 
+    /// Sets a field or a setting.
     pub fn enter(&self, key: &str, text: &str) {
+        if let Some(setting) = self.session.instrument.settings().iter().find(|setting| setting.key == key) {
+            return self.session.configure(setting, setting.parse(text).expect("one of the setting's values"));
+        }
         self.session.enter(self.session.instrument.find(key).expect("a field of that key"), text).unwrap();
     }
 

@@ -25,9 +25,9 @@ const ADSR: [&str; 4] = ["attack_time", "decay_time", "sustain_level", "release_
 #[rustfmt::skip]
 const SYNTH_PARTIAL: &[&[Card]] = &[
     &[
-        card(4, "Oscillator", "osc", "wave wave_variation=Variation | pcm_wave pcm_gain=Gain | pitch detune super_saw_detune=Super_Saw pulse_width=Width pulse_width_mod_depth=PWM pulse_width_shift=Shift").switched("^switch"),
-        card(4, "Filter", "filter", "cutoff resonance cutoff_keyfollow=Key_Follow hpf_cutoff=HPF | mode slope aftertouch_sens=Aftertouch").with(|ui, desk, prefix| graphs::filter(ui, desk, prefix, ["cutoff", "resonance", "mode"])),
-        card(2, "Amp", "amp", "level pan | level_velocity_sens=Velocity level_keyfollow=Key_Follow | aftertouch_sens=Aftertouch ^select=Panel_Select"),
+        card(9, "Oscillator", "osc", "wave wave_variation=Variation pcm_wave pcm_gain=Gain | pitch detune super_saw_detune=Super_Saw pulse_width=Width pulse_width_mod_depth=PWM pulse_width_shift=Shift").switched("^switch"),
+        card(10, "Filter", "filter", "cutoff resonance cutoff_keyfollow=Key_Follow hpf_cutoff=HPF aftertouch_sens=Aftertouch | mode slope").with(|ui, desk, prefix| graphs::filter(ui, desk, prefix, ["cutoff", "resonance", "mode"])),
+        card(5, "Amp", "amp", "level pan level_velocity_sens=Velocity | level_keyfollow=Key_Follow aftertouch_sens=Aftertouch ^select=Panel_Select"),
     ],
     &[
         card(3, "Pitch envelope", "osc.pitch_env", "attack_time=Attack decay depth").with(pitch_envelope),
@@ -35,8 +35,8 @@ const SYNTH_PARTIAL: &[&[Card]] = &[
         card(4, "Amp envelope", "amp.env", "attack_time=Attack decay_time=Decay sustain_level=Sustain release_time=Release").with(|ui, desk, prefix| graphs::adsr(ui, desk, prefix, ADSR)),
     ],
     &[
-        card(1, "LFO", "lfo", "shape tempo_sync_switch=Sync tempo_sync_note=Note key_trigger=Trigger rate fade_time=Fade pitch_depth=Pitch filter_depth=Filter amp_depth=Amp pan_depth=Pan"),
-        card(1, "Modulation LFO", "mod_lfo", "shape tempo_sync_switch=Sync tempo_sync_note=Note rate rate_control=Control pitch_depth=Pitch filter_depth=Filter amp_depth=Amp pan_depth=Pan"),
+        card(11, "LFO", "lfo", "shape tempo_sync_switch=Sync tempo_sync_note=Note key_trigger=Trigger rate fade_time=Fade pitch_depth=Pitch filter_depth=Filter amp_depth=Amp pan_depth=Pan"),
+        card(10, "Modulation LFO", "mod_lfo", "shape tempo_sync_switch=Sync tempo_sync_note=Note rate rate_control=Control pitch_depth=Pitch filter_depth=Filter amp_depth=Amp pan_depth=Pan"),
     ],
 ];
 
@@ -119,7 +119,7 @@ fn instrument(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
     let is_organ = instrument.is_known && desk.shown(&instrument) == "TW Organ";
     if is_organ {
         let bars: Vec<_> = (1..=9).map(|bar| desk.keyed(&format!("{prefix}.modify{bar}"))).collect();
-        sliders::drawbars(ui, desk, &bars, sliders::FOOTAGES, 170.0);
+        sliders::drawbars(ui, desk, &bars, sliders::FOOTAGES);
     }
     if instrument.is_known {
         cell::controls(ui, desk, prefix, &slots("modify", if is_organ { 10 } else { 1 }..=32));

@@ -5,6 +5,7 @@ use egui::{Align2, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, 
 use super::{PAGES, VIEWED_PART, strip, tones, viewed};
 use crate::editor::desk::Desk;
 use crate::editor::theme::{self, FAINT, LABEL, SMALL, TEXT};
+use crate::editor::widgets::card::take_slack;
 use crate::editor::widgets::cell::{self, join};
 use crate::editor::widgets::graphs::grip;
 use crate::editor::widgets::{buttons, sliders};
@@ -109,7 +110,7 @@ fn head(ui: &Ui, desk: &mut Desk, part: Part, rect: Rect) {
 
 /// The room from above, with the listener in the middle. A part's marker can be dragged.
 pub fn surround_pad(ui: &mut Ui, desk: &mut Desk, _: &str) {
-    let height = (ui.available_height() - 130.0).clamp(240.0, 520.0);
+    let height = 360.0 + take_slack(ui);
     let (_, whole) = ui.allocate_space(vec2(ui.available_width(), height));
     let room = Rect::from_center_size(whole.center(), Vec2::splat(height.min(whole.width()) - 36.0));
     let painter = ui.painter().clone();

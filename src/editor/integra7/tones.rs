@@ -120,9 +120,15 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 
 fn tones(ui: &mut Ui, desk: &mut Desk, part: Part, shown: &[usize]) {
     let (control, current) = selection(desk, part);
-    let arrowed = list::arrowed(ui, current.and_then(|current| shown.binary_search(&current).ok()), shown.len());
+    let position = current.and_then(|current| shown.binary_search(&current).ok());
+    let arrowed = list::arrowed(ui, position, shown.len());
+    // The part's tone is brought into view when the page, the part or the list is new.
+    let (id, pass) = (ui.make_persistent_id("last shown"), ui.cumulative_pass_nr());
+    let is_new = ui.data_mut(|data| {
+        std::mem::replace(data.get_temp_mut_or_default(id), (pass + 1, part, shown.len())) != (pass, part, shown.len())
+    });
     let mut wanted = arrowed.map(|row| shown[row]);
-    list::rows(ui, "tones", shown.len(), arrowed, |ui, row| {
+    list::rows(ui, "tones", shown.len(), arrowed.or(is_new.then(|| position.unwrap_or(0))), |ui, row| {
         let tone = &all()[shown[row]];
         let place = format!("{} {:04}", tone.bank, tone.number);
         let needs =

@@ -1,10 +1,9 @@
 //! What can be asked of the instrument itself. Whatever changes its stored memory or its loaded
 //! expansions waits behind a question that names it.
 
-use egui::{Button, Id, Modal, Ui};
+use egui::{Align, Button, Label, Layout, RichText, Ui, vec2};
 
 use super::SETTINGS;
-use super::settings::described;
 use crate::editor::desk::Desk;
 use crate::editor::theme::{self, CAUTION, FAINT, TEXT};
 use crate::editor::widgets::card::{self, Row};
@@ -47,18 +46,14 @@ fn name_in(desk: &Desk, list: List, number: u32) -> Option<&str> {
     desk.listed(list).find(|entry| entry.number == number).map(|entry| entry.name.as_str())
 }
 
-/// Whether it was pressed.
-fn action(ui: &mut Ui, name: &str, help: &str, is_possible: bool) -> bool {
-    let mut is_pressed = false;
-    described(ui, "", help, |ui| is_pressed = ui.add_enabled(is_possible, Button::new(name)).clicked());
-    is_pressed
-}
-
 fn request(ui: &mut Ui, desk: &mut Desk, name: &str, help: &str, command: Command) {
     let is_possible = if command == Command::PutBack { desk.overview.engine.can_put_back } else { desk.can_ask() };
-    if action(ui, name, help, is_possible) {
-        desk.command(command);
-    }
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), 34.0), Layout::left_to_right(Align::Center), |ui| {
+        if ui.add_enabled_ui(is_possible, |ui| ui.add_sized([128.0, 26.0], Button::new(name))).inner.clicked() {
+            desk.command(command);
+        }
+        ui.add(Label::new(RichText::new(help).small().weak()).wrap());
+    });
 }
 
 impl Device {
@@ -79,7 +74,8 @@ impl Device {
                 });
             });
         }
-        let mut row = Row::new(ui, 3.0);
+        let can_store = desk.session.family() == Family::Integra7;
+        let mut row = Row::new(ui, if can_store || target == Family::S3000 { 3.0 } else { 2.0 });
         row.card(1.2, "Ask the instrument", |ui| requests(ui, desk, target));
         if target == Family::S3000 {
             let slot = desk.patch().setting(&SLOT) as u32 - 1;
@@ -87,14 +83,14 @@ impl Device {
             row.card(0.9, "Samples", |ui| names(ui, desk, &[List::MissingSamples, List::Samples], None));
         } else {
             row.card(0.8, "Expansions", |ui| self.expansions(ui, desk));
-            if desk.session.family() == Family::Integra7 {
+            if can_store {
                 row.card(1.0, "Store to user memory", |ui| self.stores(ui, desk));
             }
         }
         drop(row);
         if let Some(question) = &self.question {
             let shown =
-                Modal::new(Id::unique("question")).show(ui, |ui| buttons::confirm(ui, &question.words, question.verb));
+                buttons::dialog(ui, "question").show(ui, |ui| buttons::confirm(ui, &question.words, question.verb));
             if shown.inner == Some(true) {
                 desk.command(question.command);
             }

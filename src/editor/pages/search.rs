@@ -67,11 +67,14 @@ impl Search {
     fn poll(&mut self, context: &Context, session: &Arc<Session>) {
         let session = session.clone();
         self.index = self.index.take().or_else(|| Task::finish(&mut self.indexing));
+        if self.asked.is_none() && self.results.is_empty() {
+            self.results = (0..session.instrument.count()).map(Field).collect();
+        }
         match self.index.clone() {
             None => {
                 _ = self.indexing.get_or_insert_with(|| Task::spawn(context, move |reporter| index(&session, reporter)))
             }
-            Some(index) if self.asked.as_ref() != Some(&self.query) => {
+            Some(index) if self.asked.as_deref().unwrap_or_default() != self.query => {
                 let query = self.asked.insert(self.query.clone()).clone();
                 self.looking = Some(Task::spawn(context, move |reporter| look(&session, &index, &query, reporter)));
             }
@@ -79,6 +82,11 @@ impl Search {
                 self.results = Task::finish(&mut self.looking).unwrap_or_else(|| std::mem::take(&mut self.results))
             }
         }
+    }
+
+    /// Before the first query, every field is listed with no need to look.
+    fn is_looking(&self) -> bool {
+        self.looking.is_some() || self.asked.as_deref().unwrap_or_default() != self.query
     }
 
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
@@ -94,7 +102,7 @@ impl Search {
                 }
                 is_new = search.changed();
                 self.poll(ui, &desk.session);
-                ui.weak(match (self.index.is_none() || self.looking.is_some(), self.results.len()) {
+                ui.weak(match (self.is_looking(), self.results.len()) {
                     (true, _) => "Looking".to_owned(),
                     (false, 1) => "1 field".to_owned(),
                     (false, count) => format!("{count} fields"),

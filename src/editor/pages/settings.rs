@@ -7,15 +7,22 @@ use crate::editor::desk::Desk;
 use crate::editor::theme;
 use crate::editor::widgets::card::Row;
 use crate::editor::widgets::menu;
-use crate::patch::Setting;
+use crate::integra7::settings::DEVICE_ID;
 use crate::patch::settings::COMMON;
+use crate::patch::{Family, Setting};
+use crate::s3000::settings::PROTOCOL;
+use crate::translate::settings::{DUAL_CHANNEL, PANEL_CHANNELS, PARTS, SYNTH_CHANNELS};
 
 /// In per cent.
 const ZOOMS: [i32; 8] = [75, 90, 100, 110, 125, 150, 175, 200];
 const BOX_WIDTH: f32 = 130.0;
 
 pub fn show(ui: &mut Ui, desk: &mut Desk, ports: &mut PortChooser, is_hosted: bool) {
-    let own = desk.instrument.settings();
+    let (own, others): (Vec<Setting>, Vec<Setting>) = desk
+        .instrument
+        .settings()
+        .into_iter()
+        .partition(|setting| target_of(setting).is_none_or(|only| only == desk.target()));
     let mut row = Row::new(ui, 2.0);
     row.card(1.0, "Connection", |ui| {
         ports.show(ui, desk, is_hosted);
@@ -26,7 +33,19 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, ports: &mut PortChooser, is_hosted: bo
         ui.add_space(4.0);
         ui.label(RichText::new(concat!("Patchwire ", env!("CARGO_PKG_VERSION"))).small().color(theme::FAINT));
     });
-    row.card(1.0, desk.session.family().name(), |ui| list(ui, desk, &own));
+    row.card(1.0, desk.session.family().name(), |ui| {
+        list(ui, desk, &own);
+        if !others.is_empty() {
+            ui.collapsing("For the other targets", |ui| list(ui, desk, &others));
+        }
+    });
+}
+
+/// The one target that a setting concerns, if it does not concern them all.
+fn target_of(setting: &Setting) -> Option<Family> {
+    let integra7 = [&[DEVICE_ID, DUAL_CHANNEL][..], &PARTS, &SYNTH_CHANNELS].concat();
+    let lists = [&integra7[..], &PROTOCOL, &PANEL_CHANNELS];
+    Family::ALL.into_iter().zip(lists).find(|(_, list)| list.contains(setting)).map(|(target, _)| target)
 }
 
 pub fn list(ui: &mut Ui, desk: &Desk, settings: &[Setting]) {
@@ -36,7 +55,7 @@ pub fn list(ui: &mut Ui, desk: &Desk, settings: &[Setting]) {
 }
 
 /// A control, with its name and a sentence of help on its right.
-pub fn described(ui: &mut Ui, name: &str, help: &str, control: impl FnOnce(&mut Ui)) {
+fn described(ui: &mut Ui, name: &str, help: &str, control: impl FnOnce(&mut Ui)) {
     ui.horizontal_top(|ui| {
         ui.allocate_ui_with_layout(vec2(BOX_WIDTH, 24.0), Layout::top_down_justified(egui::Align::Center), |ui| {
             ui.add_space(3.0);
@@ -45,9 +64,7 @@ pub fn described(ui: &mut Ui, name: &str, help: &str, control: impl FnOnce(&mut 
         ui.add_space(4.0);
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
-            if !name.is_empty() {
-                ui.label(name);
-            }
+            ui.label(name);
             ui.label(RichText::new(help).small().weak());
         });
     });

@@ -29,12 +29,13 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files, ports: &mut PortCho
             ("Nord Stage programs, on the instrument that you have", [TARGET].into_iter().chain(slot).collect())
         }
     };
-    ui.add_space(10.0);
+    let air = ((ui.available_height() - 480.0) / 4.0).clamp(2.0, 60.0);
+    ui.add_space(air);
     ui.vertical_centered(|ui| {
-        ui.label(RichText::new(promise).size(24.0));
+        ui.label(RichText::new(promise).size(28.0));
         ui.weak("Nothing is sent until you load a sound or move a control.");
     });
-    ui.add_space(10.0);
+    ui.add_space(air * 0.7);
     let mut row = Row::new(ui, 2.0);
     row.card(1.0, "1   Connect", |ui| {
         ports.show(ui, desk, is_hosted);
@@ -56,7 +57,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files, ports: &mut PortCho
     });
     drop(row);
     card::single(ui, "3   Play", |ui| {
-        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 72.0));
+        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 64.0 + air));
         Keys { rect, range: PIANO }.show(ui, desk);
         ui.horizontal(|ui| {
             if let Some(first) = own.first()

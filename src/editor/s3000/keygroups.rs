@@ -48,7 +48,7 @@ pub fn bar(ui: &mut Ui, desk: &mut Desk) -> String {
                 }
                 ui.colored_label(
                     CAUTION,
-                    "No program is loaded. Only what you move is sent, and the other values shown are defaults.",
+                    "No program is loaded. Only what you move is sent, and grey values are not known.",
                 );
             }
         }
@@ -75,7 +75,7 @@ fn structure(ui: &mut Ui, desk: &mut Desk, whole: usize, number: Option<usize>) 
     }
     ui.add_space(8.0);
     ui.weak(match (number, whole) {
-        (None, 2..) => format!("An edit goes to all {whole} keygroups. The first one's values are shown."),
+        (None, 2..) => "An edit goes to every keygroup. The values shown are the first one's.".to_owned(),
         (_, 1) => "1 keygroup".to_owned(),
         _ => format!("{whole} keygroups"),
     });
@@ -95,8 +95,11 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         if velocities[1].value > 0 {
             let (keys, sample) = (["key.low", "key.high"].map(&mut keyed), keyed("zone#.sample"));
             let sample = desk.shown(&sample).trim().to_owned();
-            let (label, colour) =
-                if missing.contains(&sample) { (format!("{sample} (missing)"), BAD) } else { (sample, SERIES[zone]) };
+            let (label, colour) = if missing.contains(&sample) {
+                (format!("{sample} (missing)"), BAD)
+            } else {
+                (sample, SERIES[(number - 1) % SERIES.len()])
+            };
             zones.push(Zone { name: format!("Keygroup {number} zone {}", zone + 1), label, keys, velocities, colour });
             places.push((number, zone));
         }
@@ -104,7 +107,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let (number, zone) = (viewed(desk), desk.viewed(VIEWED_ZONE, ZONES.len()).unwrap_or(0));
     let of_keygroup = || places.iter().position(|place| Some(place.0) == number);
     let chosen = places.iter().position(|&place| Some(place) == number.zip(Some(zone))).or_else(of_keygroup);
-    let height = (ui.available_height() - 296.0).max(170.0);
+    let height = (ui.available_height() - 300.0).max(160.0);
     card::single(ui, "", |ui| {
         if let Some(clicked) = zones::map(ui, desk, &zones, chosen, height) {
             desk.view(VIEWED_KEYGROUP, places[clicked].0);

@@ -166,6 +166,10 @@ pub fn lane(ui: &mut Ui, desk: &Desk, control: &Control) {
     }
 }
 
+pub fn dialog(context: &egui::Context, name: &str) -> egui::Modal {
+    egui::Modal::new(egui::Id::unique(name)).frame(egui::Frame::popup(&context.global_style()).inner_margin(14))
+}
+
 /// The inside of a dialog. Gives the answer, once there is one.
 pub fn confirm(ui: &mut Ui, question: &str, verb: &str) -> Option<bool> {
     ui.set_width(420.0);

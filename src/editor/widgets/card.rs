@@ -1,7 +1,7 @@
 //! Pages are rows of cards. The cards of a row share its width by weight and are equally tall.
 
 use egui::layers::ShapeIdx;
-use egui::{Align2, Layout, Rect, Shape, Ui, UiBuilder, vec2};
+use egui::{Align2, Id, Layout, Rect, Shape, Ui, UiBuilder, vec2};
 
 use super::buttons;
 use super::cell::{self, join};
@@ -9,10 +9,18 @@ use crate::editor::desk::Desk;
 use crate::editor::theme::{self, GAP};
 
 const PADDING: f32 = 10.0;
-const TITLE: f32 = 28.0;
+const TITLE: f32 = 30.0;
+const MOST_GROWTH: f32 = 90.0;
+const SLACK: &str = "card slack";
 
 /// Draws something of a card's own, given its prefix.
 pub type Picture = fn(&mut Ui, &mut Desk, &str);
+
+#[derive(Clone, Copy, PartialEq)]
+struct Need {
+    height: f32,
+    can_grow: bool,
+}
 
 /// One line of a page's table.
 #[derive(Clone, Copy)]
@@ -41,32 +49,61 @@ impl Card {
     pub const fn with(self, picture: Picture) -> Self {
         Self { picture: Some(picture), ..self }
     }
+
+    /// In a row of `height`. Controls with no graph above them sit in the middle of what is spare.
+    fn show(&self, row: &mut Row, desk: &mut Desk, prefix: &str, earlier: Option<Need>, height: f32) -> Need {
+        let prefix = join(prefix, self.prefix);
+        let slack = earlier.map_or(0.0, |need| (height - need.height).max(0.0));
+        let (top, mut need) = (row.whole.top(), Need { height: 0.0, can_grow: false });
+        let title = row.card(self.weight, self.title, |ui| {
+            let lowered = if self.picture.is_none() { (slack / 2.0).floor().min(MOST_GROWTH / 2.0) } else { 0.0 };
+            ui.add_space(lowered);
+            ui.data_mut(|data| data.insert_temp(Id::unique(SLACK), slack));
+            if let Some(picture) = self.picture {
+                picture(ui, desk, &prefix);
+            }
+            need.can_grow = ui.data_mut(|data| data.remove_temp::<f32>(Id::unique(SLACK))).is_none();
+            cell::controls(ui, desk, &prefix, self.controls);
+            need.height =
+                (ui.min_rect().bottom() + PADDING - top - if need.can_grow { slack } else { lowered }).round();
+        });
+        if let Some(key) = self.switch {
+            let control = desk.keyed(&join(&prefix, key));
+            let rect = Align2::RIGHT_CENTER.align_size_within_rect(vec2(46.0, 18.0), title);
+            buttons::switch(row.ui, desk, &control, rect, if control.is_on() { "On" } else { "Off" });
+            cell::badges(row.ui, desk, &control, rect.with_min_x(rect.left() - 28.0).with_max_x(rect.left() - 10.0));
+        }
+        need
+    }
 }
 
+/// Height that a row does not need goes to its graphs, and so does the window's own spare height.
+/// How much there is shows only once the page is laid out, so each pass uses what the last found.
 pub fn page(ui: &mut Ui, desk: &mut Desk, prefix: &str, rows: &[&[Card]]) {
-    for cards in rows {
+    let id = ui.make_persistent_id(rows.as_ptr());
+    let earlier: Vec<Vec<Need>> = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+    let tallest = |needs: &Vec<Need>| needs.iter().map(|need| need.height).fold(0.0, f32::max);
+    let spare = ui.available_height() + GAP - earlier.iter().map(|needs| tallest(needs) + GAP).sum::<f32>();
+    let growing = earlier.iter().filter(|needs| needs.iter().any(|need| need.can_grow)).count();
+    let mut found: Vec<Vec<Need>> = Vec::new();
+    for (index, cards) in rows.iter().enumerate() {
+        let needs = earlier.get(index).cloned().unwrap_or_default();
+        let growth =
+            if needs.iter().any(|need| need.can_grow) { (spare / growing as f32).clamp(0.0, MOST_GROWTH) } else { 0.0 };
+        let height = (tallest(&needs) + growth).floor();
         let mut row = Row::new(ui, cards.iter().map(|card| card.weight).sum());
-        for card in *cards {
-            let prefix = join(prefix, card.prefix);
-            let title = row.card(card.weight, card.title, |ui| {
-                if let Some(picture) = card.picture {
-                    picture(ui, desk, &prefix);
-                }
-                cell::controls(ui, desk, &prefix, card.controls);
-            });
-            if let Some(key) = card.switch {
-                let control = desk.keyed(&join(&prefix, key));
-                let rect = Align2::RIGHT_CENTER.align_size_within_rect(vec2(46.0, 18.0), title);
-                buttons::switch(row.ui, desk, &control, rect, if control.is_on() { "On" } else { "Off" });
-                cell::badges(
-                    row.ui,
-                    desk,
-                    &control,
-                    rect.with_min_x(rect.left() - 28.0).with_max_x(rect.left() - 10.0),
-                );
-            }
-        }
+        let show = |(place, card): (usize, &Card)| card.show(&mut row, desk, prefix, needs.get(place).copied(), height);
+        found.push(cards.iter().enumerate().map(show).collect());
     }
+    if found != earlier {
+        ui.data_mut(|data| data.insert_temp(id, found));
+        ui.request_discard("the cards' heights have changed");
+    }
+}
+
+/// For a graph: the height that it may add to its own.
+pub fn take_slack(ui: &Ui) -> f32 {
+    ui.data_mut(|data| data.remove_temp(Id::unique(SLACK))).unwrap_or(0.0)
 }
 
 /// Takes its place in the page when it is dropped, once its height is known.
@@ -94,7 +131,7 @@ impl<'a> Row<'a> {
             .shrink2(vec2(PADDING, 0.0))
             .with_max_y(column.top() + if title.is_empty() { PADDING } else { TITLE });
         let colour = theme::accent(self.ui).lerp_to_gamma(theme::TEXT, 0.3);
-        theme::write_bold(self.ui.painter(), heading, Align2::LEFT_CENTER, &title.to_uppercase(), theme::SMALL, colour);
+        theme::write_title(self.ui.painter(), heading, title, colour);
         let inside = heading.with_min_y(heading.bottom()).with_max_y((column.bottom() - PADDING).max(heading.bottom()));
         let builder =
             UiBuilder::new().id_salt((title, self.backgrounds.len())).max_rect(inside).layout(Layout::default());

@@ -16,7 +16,7 @@ pub const TWELVE_NOTES: &str = "c c_sharp=C# d d_sharp=D# e f f_sharp=F# g g_sha
 
 const KNOB_HEIGHT: f32 = 2.0 * (KNOB_RADIUS + LINE) + 5.0;
 const BOX_HEIGHT: f32 = 22.0;
-const NARROWEST: f32 = 52.0;
+const NARROWEST: f32 = 46.0;
 const WIDEST_BOX: f32 = 190.0;
 const SPACING: f32 = 8.0;
 const CAPITALS: [&str; 16] =
@@ -47,16 +47,15 @@ impl Cell {
         let value = |sample: usize| first.saturating_add((steps * sample as f32 / (samples - 1).max(1) as f32) as i32);
         let texts: Vec<String> = (0..samples).map(|sample| sliders::reading(desk, &control, value(sample))).collect();
         let widths = texts.iter().map(|text| theme::width(ui.painter(), text, SMALL));
-        let (widest, all) = widths.fold((0.0_f32, 0.0), |(widest, all), width| (widest.max(width), all + width + 14.0));
-        let amounts = texts.iter().filter(|text| text.starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c)));
-        let is_scale = 2 * amounts.count() > samples && widest < 70.0;
+        let (widest, all) = widths.fold((0.0_f32, 0.0), |(widest, all), width| (widest.max(width), all + width + 12.0));
+        let is_scale = texts.iter().filter(|text| !is_amount(text)).count() <= 1 + samples / 8;
         let is_off_on = texts.first().is_some_and(|text| text.eq_ignore_ascii_case("off")) && samples == 2;
         let (look, body) = match control.kind {
             Kind::Text | Kind::Fact => (Look::Text, 120.0),
             Kind::Switch if samples != 2 => (Look::Switch, 40.0),
             Kind::Switch | Kind::Choice if is_off_on => (Look::Switch, 40.0),
-            Kind::Switch | Kind::Choice if samples <= 4 && all < 150.0 => (Look::Segments, all.max(48.0)),
-            Kind::Switch | Kind::Choice if !is_scale || samples <= 4 => (Look::Menu, (widest + 30.0).min(WIDEST_BOX)),
+            Kind::Switch | Kind::Choice if samples <= 4 && all < 165.0 => (Look::Segments, all.max(48.0)),
+            Kind::Switch | Kind::Choice if !is_scale || samples <= 4 => (Look::Menu, (widest + 34.0).min(WIDEST_BOX)),
             _ => (Look::Knob, widest.max(NARROWEST)),
         };
         Self { control, label, look, body }
@@ -114,6 +113,13 @@ impl Cell {
         }
         badges(ui, desk, control, rect.with_max_y(rect.top() + 2.0));
     }
+}
+
+/// `200 Hz` and `1/8T` are, but not `4 Detune` or the outputs `1-2`.
+fn is_amount(text: &str) -> bool {
+    let rest = text.trim_start_matches(['+', '-']);
+    let has_word = rest.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 3);
+    rest.starts_with(|c: char| c.is_ascii_digit()) && !has_word && !rest.contains(['-', '&'])
 }
 
 /// A key that begins with `/` stands alone, and each `^` drops a word from the prefix.

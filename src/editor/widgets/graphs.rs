@@ -4,21 +4,22 @@ use egui::{
     Color32, CursorIcon, Mesh, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, lerp, pos2, vec2,
 };
 
+use super::card::take_slack;
 use super::cell::join;
-use super::handling::{movement, painter_for, steps};
+use super::handling::{inks, movement, painter_for, steps};
 use crate::editor::desk::{Control, Desk};
 use crate::editor::theme;
 use crate::patch::{Kind, text};
 
-const HEIGHT: f32 = 72.0;
+const HEIGHT: f32 = 64.0;
 const CURVE_POINTS: usize = 96;
 
 /// A control, and the movement of a handle along one axis that covers its range.
 pub type Axis<'a> = Option<(&'a Control, f32)>;
 
 /// Gives the area to draw in.
-fn screen(ui: &mut Ui, height: f32) -> Rect {
-    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), height));
+fn screen(ui: &mut Ui) -> Rect {
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), HEIGHT + take_slack(ui)));
     ui.painter().rect_filled(rect, 4, theme::WELL);
     let inside = rect.shrink(8.0);
     for line in 0..=2 {
@@ -79,8 +80,8 @@ pub enum Level {
 /// the release, and a field's level before it is held.
 pub fn envelope(ui: &mut Ui, desk: &mut Desk, prefix: &str, start: Level, stages: &[(&str, Level)]) {
     /// Keeps the handles of instant stages apart.
-    const SHORTEST: f32 = 7.0;
-    let area = screen(ui, HEIGHT);
+    const SHORTEST: f32 = 10.0;
+    let area = screen(ui);
     let travel = area.width() / (stages.len() as f32 + 0.5) - SHORTEST;
     let mut x = area.left();
     let mut points: Vec<Pos2> = Vec::new();
@@ -103,9 +104,10 @@ pub fn envelope(ui: &mut Ui, desk: &mut Desk, prefix: &str, start: Level, stages
         nodes.push((points[points.len() - 1], time, level));
     }
     let is_bipolar = nodes.iter().filter_map(|(.., level)| level.as_ref()).any(|level| level.kind == Kind::Bipolar);
-    let painter =
-        nodes.iter().find_map(|(_, time, _)| time.as_ref()).map_or(ui.painter().clone(), |time| painter_for(ui, time));
-    curve(&painter, points, if is_bipolar { area.center().y } else { area.bottom() }, theme::accent(ui));
+    let Some(first) = nodes.iter().find_map(|(_, time, _)| time.as_ref()) else { return };
+    let painter = painter_for(ui, first);
+    points.extend(points.last().map(|end| pos2(area.right(), end.y)));
+    curve(&painter, points, if is_bipolar { area.center().y } else { area.bottom() }, inks(ui, first).0);
     for (at, time, level) in &nodes {
         handle(
             ui,
@@ -126,7 +128,7 @@ pub fn adsr(ui: &mut Ui, desk: &mut Desk, prefix: &str, [attack, decay, sustain,
 /// `decibels` gives the gain at each share of the width.
 fn response_curve(
     ui: &Ui,
-    painter: &Painter,
+    leading: &Control,
     area: Rect,
     (low, high): (f32, f32),
     floor: f32,
@@ -135,10 +137,10 @@ fn response_curve(
     let y = move |gain: f32| egui::remap_clamp(gain, low..=high, area.bottom()..=area.top());
     let shares = (0..=CURVE_POINTS).map(|point| point as f32 / CURVE_POINTS as f32);
     curve(
-        painter,
+        &painter_for(ui, leading),
         shares.map(|share| pos2(lerp(area.x_range(), share), y(decibels(share)))).collect(),
         y(floor),
-        theme::accent(ui),
+        inks(ui, leading).0,
     );
     y
 }
@@ -147,7 +149,7 @@ fn response_curve(
 pub fn filter(ui: &mut Ui, desk: &mut Desk, prefix: &str, [cutoff, resonance, mode]: [&str; 3]) {
     const OCTAVES: f32 = 10.0;
     const PEAK: f32 = 18.0;
-    let area = screen(ui, HEIGHT);
+    let area = screen(ui);
     let [cutoff, resonance] = &[cutoff, resonance].map(|key| desk.keyed(&join(prefix, key)));
     let painter = painter_for(ui, cutoff);
     let mode = (!mode.is_empty()).then(|| desk.keyed(&join(prefix, mode)));
@@ -168,7 +170,7 @@ pub fn filter(ui: &mut Ui, desk: &mut Desk, prefix: &str, [cutoff, resonance, mo
             () => low_pass,
         }
     };
-    let y = response_curve(ui, &painter, area, (-30.0, PEAK), -30.0, gain);
+    let y = response_curve(ui, cutoff, area, (-30.0, PEAK), -30.0, gain);
     let at = pos2(lerp(area.x_range(), corner), y(emphasis));
     handle(ui, &painter, desk, at, Some((cutoff, area.width() * 0.92)), Some((resonance, y(0.0) - y(PEAK))));
 }
@@ -178,7 +180,7 @@ pub fn equaliser(ui: &mut Ui, desk: &mut Desk, prefix: &str, bands: [(&str, &str
     const OCTAVES: f32 = 9.0;
     const LOWEST: f32 = 40.0;
     const MOST: f32 = 15.0;
-    let area = screen(ui, HEIGHT);
+    let area = screen(ui);
     let bands = bands.map(|(gain, frequency)| {
         (desk.keyed(&join(prefix, gain)), (!frequency.is_empty()).then(|| desk.keyed(&join(prefix, frequency))))
     });
@@ -192,7 +194,7 @@ pub fn equaliser(ui: &mut Ui, desk: &mut Desk, prefix: &str, bands: [(&str, &str
         .collect();
     let gains = bands.each_ref().map(|(gain, _)| lerp(-MOST..=MOST, gain.share()));
     let painter = painter_for(ui, &bands[0].0);
-    let y = response_curve(ui, &painter, area, (-MOST, MOST), 0.0, |share| {
+    let y = response_curve(ui, &bands[0].0, area, (-MOST, MOST), 0.0, |share| {
         let [low, middle, high] = [0, 1, 2].map(|band| (share - centres[band]) * OCTAVES);
         let shelf = |octaves: f32| 1.0 / (1.0 + (3.0 * octaves - 2.0).exp2());
         gains[0] * shelf(low) + gains[1] / (1.0 + (2.0 * middle / octaves).powi(2)) + gains[2] * shelf(-high)

@@ -58,6 +58,7 @@ pub fn row(ui: &mut Ui, is_chosen: bool, columns: &[(&str, Color32, f32)]) -> Re
     }
     let mut left = rect.left() + 8.0;
     for &(text, colour, share) in columns {
+        let colour = if is_chosen && colour == theme::FAINT { theme::LABEL } else { colour };
         let width = (rect.width() - 8.0) * share;
         let galley = theme::line(ui.painter(), text, egui::FontId::proportional(BODY), width - 8.0);
         let place = Align2::LEFT_CENTER.anchor_size(egui::pos2(left, rect.center().y), galley.size());

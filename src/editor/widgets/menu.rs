@@ -113,15 +113,21 @@ fn drop_down(
     picked
 }
 
+/// A Nord's zone, `--OO`, as the row of lights that it stands for.
+fn with_lights(text: String) -> String {
+    let is_zone = text.len() == 4 && text.chars().all(|c| "-O".contains(c));
+    if is_zone { text.replace('-', "○").replace('O', "●") } else { text }
+}
+
 pub fn field(ui: &Ui, desk: &mut Desk, control: &Control, rect: Rect) {
     let response = attend(ui, desk, control, rect, Sense::click());
-    display(&painter_for(ui, control), &response, &desk.shown(control), inks(ui, control).1, true);
+    display(&painter_for(ui, control), &response, &with_lights(desk.shown(control)), inks(ui, control).1, true);
     show_focus(ui, &response);
     // The context menu has the response's own popup.
     let mut button = response.clone();
     button.id = response.id.with("list");
     if let Some(value) =
-        drop_down(&button, control.range.clone(), control.value, |value| desk.text(control, value), true)
+        drop_down(&button, control.range.clone(), control.value, |value| with_lights(desk.text(control, value)), true)
     {
         desk.set(control.field, value);
     }
@@ -133,7 +139,7 @@ pub fn setting(ui: &mut Ui, desk: &Desk, setting: &Setting, width: f32) {
         let resident = desk.listed(List::Programs).find(|entry| *setting == SLOT && entry.number + 1 == value as u32);
         resident.map_or_else(|| setting.text(value), |entry| format!("{value}  {}", entry.name))
     };
-    let response = button(ui, setting.name, &text(value), width).on_hover_text(setting.help);
+    let response = button(ui, &format!("Choose {}", setting.name), &text(value), width).on_hover_text(setting.help);
     if let Some(value) = pick(&response, setting.min..=setting.max, value, text) {
         desk.session.configure(setting, value);
     }

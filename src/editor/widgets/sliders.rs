@@ -5,6 +5,7 @@ use std::f32::consts::PI;
 use egui::{Align2, Color32, Painter, Pos2, Rect, Response, Stroke, StrokeKind, Ui, Vec2, lerp, pos2, vec2};
 
 use super::buttons::cap;
+use super::card::take_slack;
 use super::cell::badges;
 use super::handling::{attend_dragged, inks, painter_for, show_focus};
 use super::typing::Typing;
@@ -40,7 +41,7 @@ fn assigning(desk: &Desk, control: &Control) -> Option<Color32> {
 /// The value, with its physical amount if one is known.
 pub fn reading(desk: &Desk, control: &Control, value: i32) -> String {
     let text = desk.text(control, value);
-    desk.instrument.hint(desk.patch(), control.field, value).map_or(text.clone(), |hint| format!("{text} · {hint}"))
+    desk.instrument.hint(desk.patch(), control.field, value).map_or(text.clone(), |hint| format!("{text} ({hint})"))
 }
 
 /// Writes the value along the bottom of a control, where a click types a new one.
@@ -122,12 +123,13 @@ fn morph_bars(painter: &Painter, desk: &Desk, control: &Control, left: f32, y: i
 }
 
 /// A tonewheel organ's nine, across the width of `ui`. They are pulled down, towards the player.
-pub fn drawbars(ui: &mut Ui, desk: &mut Desk, controls: &[Control], legends: [&str; 9], height: f32) {
+pub fn drawbars(ui: &mut Ui, desk: &mut Desk, controls: &[Control], legends: [&str; 9]) {
     const BROWN: Color32 = Color32::from_rgb(0x8A, 0x4B, 0x2D);
     const IVORY: Color32 = Color32::from_rgb(0xEC, 0xE7, 0xDA);
     const BLACK: Color32 = Color32::from_rgb(0x0A, 0x0A, 0x0C);
     const COLOURS: [Color32; 9] = [BROWN, BROWN, IVORY, IVORY, BLACK, IVORY, BLACK, BLACK, IVORY];
     const GRIP: f32 = 34.0;
+    let height = 160.0 + take_slack(ui);
     let (_, whole) = ui.allocate_space(vec2(ui.available_width(), height));
     let pitch = (whole.width() / 9.0).min(56.0);
     let bank = Rect::from_center_size(whole.center(), vec2(pitch * 9.0, height));

@@ -60,7 +60,7 @@ pub fn map(ui: &mut Ui, desk: &mut Desk, zones: &[Zone], chosen: Option<usize>, 
             StrokeKind::Inside,
         );
         let response = ui.interact(rect, ui.make_persistent_id(("zone", &zone.name)), Sense::CLICK | Sense::DRAG);
-        response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, &zone.name));
+        response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, format!("Range of {}", zone.name)));
         if let Some(moved) = movement(&response) {
             // The zone stops at the keyboard's ends, and keeps its width.
             let [low, high] = &zone.keys;
