@@ -2,13 +2,14 @@
 
 mod delay;
 mod events;
+mod floods;
 
 use std::sync::Arc;
 
 use nice_plug::prelude::*;
 
 use self::delay::Delay;
-use self::events::{HostTrack, SysEx, SysExRing};
+use self::events::{Buffers, EVENT_CAPACITY, HostTrack, SysEx};
 use crate::editor;
 use crate::patch::Family;
 use crate::port::Ports;
@@ -18,7 +19,7 @@ use crate::session::{Block, Processor, Session, preset};
 pub struct Patchwire<const FAMILY: usize> {
     session: Arc<Session>,
     processor: Processor,
-    ring: SysExRing,
+    buffers: Buffers,
     delay: Delay,
 }
 
@@ -32,7 +33,7 @@ nice_export_vst3!(Stage, Integra7, S3000);
 impl<const FAMILY: usize> Default for Patchwire<FAMILY> {
     fn default() -> Self {
         let (session, processor) = Session::new(Family::ALL[FAMILY], Ports::system());
-        Self { session, processor, ring: SysExRing::default(), delay: Delay::default() }
+        Self { session, processor, buffers: Buffers::default(), delay: Delay::default() }
     }
 }
 
@@ -52,7 +53,7 @@ impl<const FAMILY: usize> Plugin for Patchwire<FAMILY> {
     const MIDI_INPUT: MidiConfig = MidiConfig::MidiCCs;
     const MIDI_OUTPUT: MidiConfig = MidiConfig::MidiCCs;
     const SAMPLE_ACCURATE_AUTOMATION: bool = true;
-    const INPUT_EVENT_CAPACITY: usize = 4096;
+    const INPUT_EVENT_CAPACITY: usize = EVENT_CAPACITY;
 
     type Editor = editor::Windows;
     type SysExMessage = SysEx;
@@ -97,7 +98,7 @@ impl<const FAMILY: usize> Plugin for Patchwire<FAMILY> {
         let transport = context.transport();
         let beat = if transport.playing { transport.pos_beats() } else { None };
         let block = Block { frames: buffer.samples() as u32, tempo: transport.tempo, beat };
-        self.processor.process(block, &mut HostTrack::new(context, &mut self.ring));
+        self.processor.process(block, &mut HostTrack::new(context, &mut self.buffers));
         let latency = self.processor.latency();
         if self.delay.set(latency) {
             context.set_latency_samples(latency);

@@ -5,10 +5,14 @@ use std::marker::PhantomData;
 use std::ptr::NonNull;
 
 use nice_plug::midi::MidiResult;
-use nice_plug::prelude::{NoteEvent, Plugin, ProcessContext, SysExMessage};
+use nice_plug::prelude::{NoteEvent, Plugin, PluginApi, ProcessContext, SysExMessage};
 
+use super::floods;
 use crate::midi::Short;
 use crate::session::{Input, Track};
+
+/// Room for a host to write every parameter at once, the hidden ones for controllers included.
+pub const EVENT_CAPACITY: usize = 6144;
 
 /// Twenty seconds of a full DIN cable, and so more than any one block of a host's.
 const RING_SIZE: usize = 64 * 1024;
@@ -61,7 +65,7 @@ impl SysExMessage for SysEx {
     }
 }
 
-pub struct SysExRing {
+struct SysExRing {
     bytes: Box<[u8]>,
     next: usize,
 }
@@ -82,15 +86,34 @@ impl SysExRing {
     }
 }
 
+/// What [`HostTrack`] needs from block to block.
+pub struct Buffers {
+    ring: SysExRing,
+    /// A block's input, last first.
+    incoming: Vec<NoteEvent<SysEx>>,
+}
+
+impl Default for Buffers {
+    fn default() -> Self {
+        Self { ring: SysExRing::default(), incoming: Vec::with_capacity(EVENT_CAPACITY) }
+    }
+}
+
 pub struct HostTrack<'a, P, C> {
     context: &'a mut C,
-    ring: &'a mut SysExRing,
+    buffers: &'a mut Buffers,
     plugin: PhantomData<P>,
 }
 
-impl<'a, P, C> HostTrack<'a, P, C> {
-    pub fn new(context: &'a mut C, ring: &'a mut SysExRing) -> Self {
-        Self { context, ring, plugin: PhantomData }
+impl<'a, P: Plugin<SysExMessage = SysEx>, C: ProcessContext<P>> HostTrack<'a, P, C> {
+    pub fn new(context: &'a mut C, buffers: &'a mut Buffers) -> Self {
+        buffers.incoming.clear();
+        if context.plugin_api() == PluginApi::Vst3 {
+            buffers.incoming.extend(std::iter::from_fn(|| context.next_event()).take(EVENT_CAPACITY));
+            floods::remove(&mut buffers.incoming);
+            buffers.incoming.reverse();
+        }
+        Self { context, buffers, plugin: PhantomData }
     }
 }
 
@@ -98,13 +121,14 @@ impl<P: Plugin<SysExMessage = SysEx>, C: ProcessContext<P>> Track for HostTrack<
     type SysEx = SysEx;
 
     fn receive(&mut self) -> Option<(u32, Input<SysEx>)> {
-        std::iter::from_fn(|| self.context.next_event()).find_map(|event| Some((event.timing(), input(event)?)))
+        let mut events = std::iter::from_fn(|| self.buffers.incoming.pop().or_else(|| self.context.next_event()));
+        events.find_map(|event| Some((event.timing(), input(event)?)))
     }
 
     fn send(&mut self, offset: u32, message: &[u8]) -> bool {
         let event = match Short::parse(message) {
             Some(_) => NoteEvent::from_midi(offset, message).ok(),
-            None => self.ring.hold(message).map(|message| NoteEvent::MidiSysEx { timing: offset, message }),
+            None => self.buffers.ring.hold(message).map(|message| NoteEvent::MidiSysEx { timing: offset, message }),
         };
         event.is_some_and(|event| self.context.try_send_event(event).is_ok())
     }
