@@ -7,12 +7,13 @@ mod writer;
 
 pub use narrator::Narrator;
 pub use reader::{FileError, LARGEST_FILE, choose, extension, is_worth_reading, read, read_bytes, read_limited};
-pub use writer::{encode, write_atomically};
+pub use writer::{encode, owner, write_atomically};
 
 use crate::engine::{Instrument, recording};
 use crate::patch::settings::COMMON;
-use crate::patch::{CellsMut, Family, Patch, Program, Setting};
+use crate::patch::{Cells, CellsMut, Family, Patch, Program, Setting};
 use crate::translate::settings::TARGET;
+use crate::{integra7, s3000};
 
 pub fn instrument(family: Family) -> &'static dyn Instrument {
     match family {
@@ -34,6 +35,18 @@ pub fn target(instrument: &dyn Instrument, patch: &Patch) -> Family {
     instrument.source().target(&patch.settings)
 }
 
+/// Changes a setting. `true` if that moved the sound too, as choosing another INTEGRA-7 part does.
+pub fn configure(family: Family, patch: &mut Patch, setting: &Setting, value: i32) -> bool {
+    let is_new_part =
+        family == Family::Integra7 && *setting == integra7::settings::PART && patch.setting(setting) != value;
+    if is_new_part {
+        integra7::rebind(patch, integra7::Part::from_number(value));
+    } else {
+        patch.put_setting(setting, value);
+    }
+    is_new_part
+}
+
 /// A program by itself, as the command line sees it.
 pub fn patch_of(program: &Program) -> Patch {
     let instrument = instrument(program.family);
@@ -51,7 +64,13 @@ pub fn place(program: &Program, family: Family, patch: &mut Patch) -> Result<(),
             let mut nord = Patch::blank(instrument(Family::Stage).size());
             nord.settings = patch.settings.clone();
             instrument(Family::Stage).place(program, &mut nord);
-            *patch = translate(&nord, family);
+            let translated = translate(&nord, family, &program.name);
+            match family {
+                // The multi, the sample header and the controller lanes stay.
+                Family::S3000 => instrument(family)
+                    .place(&Program { family, runs: Program::runs_of(&translated), ..program.clone() }, patch),
+                _ => *patch = translated,
+            }
         }
         other => return Err(format!("it is a program for the {0}: open it in Patchwire {0}", other.name())),
     }
@@ -59,10 +78,13 @@ pub fn place(program: &Program, family: Family, patch: &mut Patch) -> Result<(),
 }
 
 /// A Stage patch as a patch of `target`'s own.
-pub fn translate(nord: &Patch, target: Family) -> Patch {
+pub fn translate(nord: &Patch, target: Family, name: &str) -> Patch {
     let mut aimed = nord.clone();
     aimed.put_setting(&TARGET, target as i32);
     let mut translated = recording::translate(instrument(Family::Stage), &aimed, instrument(target).size());
     translated.settings = nord.settings.clone();
+    if target == Family::S3000 && translated.byte(s3000::layout::NAME.start).is_some() {
+        translated.put_all(s3000::layout::NAME.start, &s3000::name::fit(name));
+    }
     translated
 }

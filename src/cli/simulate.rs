@@ -9,11 +9,14 @@ use crate::library::Narrator;
 use crate::midi::Reassembler;
 use crate::patch::Family;
 use crate::port::virtual_port::VirtualPort;
-use crate::simulator::{Simulated, Wired};
+use crate::simulator::{Integra7Unit, S3000Unit, Simulated, Wired};
 
 const POLL: Duration = Duration::from_millis(1);
 /// Like a real unit, it takes a moment to start, so a sender sees that its predecessor has gone.
 const START_UP: Duration = Duration::from_millis(400);
+
+/// A port delivers in bursts, a buffer at a time, which is not the sender's fault.
+const JITTER: Duration = Duration::from_millis(50);
 
 static STOPPED: AtomicBool = AtomicBool::new(false);
 
@@ -21,10 +24,16 @@ pub fn simulate(family: Family, name: Option<&str>) -> Outcome {
     let name = name.map_or_else(|| format!("Simulated {}", family.name()), str::to_owned);
     ctrlc::set_handler(|| STOPPED.store(true, Ordering::Relaxed))?;
     std::thread::sleep(START_UP);
-    todo!("{name}")
+    match family {
+        Family::S3000 => serve(&name, S3000Unit::default()),
+        _ => {
+            let mut unit = Integra7Unit::default();
+            unit.tolerance = JITTER;
+            serve(&name, unit)
+        }
+    }
 }
 
-#[allow(dead_code)]
 fn serve(name: &str, device: impl Simulated) -> Outcome {
     let (mut wired, mut reassembler, mut narrator) = (Wired::new(device), Reassembler::default(), Narrator::default());
     let start = Instant::now();

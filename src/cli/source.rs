@@ -79,7 +79,7 @@ pub fn apply(assignments: &[String], saved: &mut Saved) -> Result<(), String> {
         let outcome = match (settings.iter().find(|setting| setting.key == key), instrument.find(key)) {
             (Some(setting), _) => match setting.parse(typed) {
                 Some(value) => {
-                    saved.patch.put_setting(setting, value);
+                    library::configure(saved.family, &mut saved.patch, setting, value);
                     Ok(())
                 }
                 None => Err(text::refusal(typed, setting.min..=setting.max, |value| setting.text(value))),

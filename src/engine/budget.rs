@@ -114,12 +114,16 @@ impl Seat {
         if due <= now.max(view.free_at) {
             waiting.fetch_or(self.bit(), Ordering::Relaxed);
         }
-        // Seats take turns from the last sender round. Anyone ahead of us gets time to go first:
-        // two blocks to see the line fall free, and one for the order in which the host runs us.
-        let from = (view.word.seat() + 1) % SEATS;
-        let our_place = (self.seat + SEATS - from) % SEATS;
-        let ahead = others.rotate_right(from).trailing_zeros() < our_place;
-        if ahead { ready.max(view.free_at + self.block * 3) } else { ready }
+        // Anyone ahead of us gets time to go first: two blocks to see the line fall free, and one
+        // for the order in which the host runs us.
+        if others & self.ahead(view.word) == 0 { ready } else { ready.max(view.free_at + self.block * 3) }
+    }
+
+    /// The seats whose turns come between the sender of `word` and ours.
+    fn ahead(&self, word: Word) -> u64 {
+        let first = (word.seat() + 1) % SEATS;
+        let count = (self.seat + SEATS - first) % SEATS;
+        ((1_u64 << count) - 1).rotate_left(first)
     }
 
     /// Runs `send` with the line to ourselves. It gives the end of its gap, if it sent anything.
@@ -130,14 +134,15 @@ impl Seat {
             return false;
         }
         let sent = send();
+        // They did not take their turn. Any that the host is still running will ask again.
+        let passed_over = self.ahead(before);
         let view = &mut self.views[traffic as usize];
         let waiting = &self.budgets.lines[view.line].waiting;
         waiting.fetch_and(!(1 << self.seat), Ordering::Relaxed);
         let Some(free_at) = sent else { return self.announce(traffic, before) };
         if !view.is_ours || now >= view.slice_end {
             (view.is_ours, view.slice_end) = (true, now + SLICE);
-            // Those that the host is still running will ask again.
-            waiting.store(0, Ordering::Relaxed);
+            waiting.fetch_and(!passed_over, Ordering::Relaxed);
         }
         view.free_at = free_at;
         let word = view.word.after(self.seat, free_at.saturating_sub(now));

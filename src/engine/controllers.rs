@@ -72,8 +72,12 @@ impl Controllers {
 
     /// A player's own message has gone by. It stands until the patch's value moves, or a load.
     pub fn observe(&mut self, message: Short) {
-        if let Some((index, _)) = place(message) {
+        if let Some((index, value)) = place(message) {
             self.overridden.set(index, true);
+            // The patch may be following this very controller, which need not then go twice.
+            if self.memory.wanted(index) == Some(value) {
+                self.memory.learn(index, value);
+            }
         }
     }
 

@@ -258,12 +258,16 @@ impl Engine {
             listening: self.has_input || settings.is_on(&TRACK_REPLIES),
             longest: self.line.room(self.clock).clamp(SHORTEST_MESSAGE, most),
             frees_line: false,
+            moved_setting: None,
             memory: &mut target.memory,
         };
         let writes = context.memory.writes();
         let result = act(&mut *target.protocol, &mut context);
         if context.frees_line {
             self.line.free(self.clock, settings);
+        }
+        if let Some((setting, value)) = context.moved_setting {
+            self.follower.follow_setting(setting, value);
         }
         self.report.confirmed &= target.memory.writes() == writes;
         self.adopted |= self.follower.adopt(&mut target.memory);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::controllers::Controllers;
 use super::{Memory, Source, Update, Urgency};
-use crate::patch::{CellsMut, Changes, Origin, Patch, Store};
+use crate::patch::{Cells, CellsMut, Changes, Origin, Patch, Setting, Store};
 
 /// Why the instrument is not being brought into line with the patch.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,7 +60,7 @@ impl Follower {
     }
 
     pub fn take_settings_changed(&mut self) -> bool {
-        std::mem::take(&mut self.changes.settings)
+        self.changes.take_settings()
     }
 
     pub fn is_loading(&self) -> bool {
@@ -133,6 +133,14 @@ impl Follower {
             self.patch.put(index, byte);
         });
         true
+    }
+
+    /// Saves a setting that the instrument has moved, unless the user has just changed it too.
+    pub fn follow_setting(&mut self, setting: &Setting, value: i32) {
+        let mut transaction = self.store.edit();
+        if transaction.setting(setting) == self.patch.setting(setting) {
+            transaction.put_setting(setting, value);
+        }
     }
 
     fn apply(&mut self, memory: &mut Memory, step: fn(&mut (dyn Source + 'static), &Update, &mut Memory)) {

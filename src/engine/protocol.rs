@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{Memory, Report, Time};
 use crate::midi::{Message, Short};
-use crate::patch::{Family, Settings};
+use crate::patch::{Family, Setting, Settings};
 
 /// How much of the instrument a fetch reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +80,8 @@ pub struct Context<'a> {
     pub longest: usize,
     /// Set this when a reply ends the gap early.
     pub frees_line: bool,
+    /// Set this when what a setting points at has moved, so that the project reopens there.
+    pub moved_setting: Option<(&'static Setting, i32)>,
 }
 
 /// Every method is real-time: no allocation, lock or panic, whatever arrives.

@@ -16,7 +16,7 @@ pub const EXTENSIONS: [&str; 9] =
 /// A full Nord backup has under 2,000.
 const MOST_ENTRIES: u64 = 50_000;
 /// Of all the entries that we unpack, together.
-const MOST_UNPACKED: usize = 64 << 20;
+const MOST_UNPACKED: u64 = 64 << 20;
 
 pub fn is_archive(start: &[u8]) -> bool {
     start == b"PK\x03\x04" || start == b"PK\x05\x06"
@@ -29,26 +29,24 @@ pub fn read(mut file: File, preferred: Family) -> Result<Contents, String> {
     }
     let mut archive =
         ZipArchive::new(BufReader::new(file)).map_err(|error| format!("it is a damaged zip archive: {error}"))?;
+    // Windows tools may write backslashes.
+    let names =
+        (0..archive.len()).map(|index| (index, archive.name_for_index(index).unwrap_or_default().replace('\\', "/")));
+    let entries: Vec<(usize, String)> =
+        names.filter(|(_, name)| is_worth_reading(Path::new(name)) && !name.ends_with('/')).collect();
+    let sizes = entries.iter().map(|&(index, _)| archive.by_index_raw(index).map_or(0, |entry| entry.size()));
+    if sizes.fold(0, u64::saturating_add) > MOST_UNPACKED {
+        return Err(format!("its programs unpack to more than {} MB, which is the limit", MOST_UNPACKED >> 20));
+    }
     let mut contents = Contents::default();
-    let mut unpacked = 0;
-    for index in 0..archive.len() {
-        // Windows tools may write backslashes.
-        let name = archive.name_for_index(index).unwrap_or_default().replace('\\', "/");
-        let path = Path::new(&name);
-        if !is_worth_reading(path) || name.ends_with('/') {
-            continue;
-        }
+    for (index, name) in entries {
         let entry = archive.by_index(index).map_err(|error| format!("it cannot be unpacked: {error}"));
         let bytes = entry.and_then(|entry| {
-            // The entry's own word for its size is not trusted, but a lie is not unpacked either.
+            // An entry that lied about its size is unpacked no further.
             let size = entry.size();
-            unpacked = usize::try_from(size).unwrap_or(usize::MAX).saturating_add(unpacked);
-            if unpacked > MOST_UNPACKED { Ok(Vec::new()) } else { take_limited(entry.take(size + 1)) }
+            take_limited(entry.take(size + 1))
         });
-        if unpacked > MOST_UNPACKED {
-            return Err(format!("its programs unpack to more than {} MB, which is the limit", MOST_UNPACKED >> 20));
-        }
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let stem = Path::new(&name).file_stem().unwrap_or_default().to_string_lossy();
         match bytes.and_then(|bytes| read_bytes(&bytes, &stem, preferred)) {
             Ok(found) => {
                 contents.programs.extend(found.programs);

@@ -26,7 +26,7 @@ impl Narrator {
             Family::S3000 => &mut self.s3000,
             Family::Stage => return,
         };
-        *context = if family == target { patch.clone() } else { super::translate(patch, target) };
+        *context = if family == target { patch.clone() } else { super::translate(patch, target, "") };
     }
 
     pub fn describe(&mut self, message: &[u8]) -> String {

@@ -24,14 +24,19 @@ pub fn encode(family: Family, patch: &Patch, name: &str, extension: &str) -> Opt
                 .filter(|file: &Vec<u8>| !file.is_empty())
                 .ok_or_else(|| "there is nothing to send".to_owned())
         }),
-        _ => match Family::ALL.into_iter().find(|&owner| instrument(owner).writable().contains(&extension))? {
+        _ => match owner(extension)? {
             owner if owner == family => own.write(patch, extension),
-            owner if family == Family::Stage => instrument(owner).write(&translate(patch, owner), extension),
+            owner if family == Family::Stage => instrument(owner).write(&translate(patch, owner, name), extension),
             owner => {
                 Err(format!("a program for the {} cannot be written as one for the {}", family.name(), owner.name()))
             }
         },
     })
+}
+
+/// The instrument whose own program files have this lower-case extension.
+pub fn owner(extension: &str) -> Option<Family> {
+    Family::ALL.into_iter().find(|&family| instrument(family).writable().contains(&extension))
 }
 
 /// The file is either replaced whole or left as it was.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use midly::num::{u15, u24, u28};
 use midly::{Format, Header, MetaMessage, Smf, Timing, TrackEvent, TrackEventKind};
 
-use super::{SYSEX_END, SYSEX_START};
+use super::{SYSEX_END, SYSEX_START, Short};
 
 /// A whole SysEx message of a dump.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,11 +37,14 @@ pub fn read(file: &[u8]) -> Result<Vec<Found>, DumpError> {
     if let Some(stream) = decode_text(file).and_then(|text| from_hex(&text).transpose()) {
         return split(&stream?);
     }
-    // A capture may begin with a bank select or clock, but another format's header is not MIDI.
-    let start = file.iter().position(|&byte| byte == SYSEX_START).ok_or(DumpError::Foreign)?;
-    match file[..start].iter().find(|&&byte| byte != 0) {
-        None | Some(0x80..) => split(file),
-        Some(_) => Err(DumpError::Foreign),
+    // A capture may begin with padding, clock or a bank select, but another format's header is not MIDI.
+    let mut rest = file;
+    loop {
+        rest = match rest {
+            [SYSEX_START, ..] => return split(file),
+            [0 | SYSEX_END.., rest @ ..] => rest,
+            _ => &rest[Short::parse(rest).ok_or(DumpError::Foreign)?.bytes().len()..],
+        };
     }
 }
 

@@ -233,7 +233,7 @@ impl CellsMut for Transaction<'_> {
 pub struct Changes {
     chunks: Box<[u64]>,
     size: usize,
-    pub settings: bool,
+    settings: bool,
     pub origin: Origin,
 }
 
@@ -247,6 +247,11 @@ impl Changes {
         self.chunks.iter().enumerate().flat_map(|(word, &bits)| chunks(word, bits, self.size))
     }
 
+    /// Whether a setting has changed since this was last asked.
+    pub fn take_settings(&mut self) -> bool {
+        std::mem::take(&mut self.settings)
+    }
+
     /// As if the whole patch had just been loaded.
     pub fn include_everything(&mut self) {
         self.chunks.fill(u64::MAX);
@@ -258,7 +263,6 @@ impl Changes {
 
     pub fn clear(&mut self) {
         self.chunks.fill(0);
-        self.settings = false;
         self.origin = Origin::Edit;
     }
 }

@@ -217,8 +217,8 @@ impl S3000Protocol {
             self.change_program(context.memory);
             context.report.confirmed = false;
             self.pause(context);
+            context.report.problem = None;
         }
-        context.report.problem = None;
     }
 
     fn pause(&mut self, context: &Context) {

@@ -157,7 +157,13 @@ impl Session {
     }
 
     pub fn configure(&self, setting: &Setting, value: i32) {
-        self.store.edit().put_setting(setting, value);
+        let _turn = self.details.lock();
+        let mut patch = self.store.snapshot();
+        if library::configure(self.family(), &mut patch, setting, value) {
+            self.store.replace(&patch, Origin::Load);
+        } else {
+            self.store.edit().put_setting(setting, value);
+        }
         self.parameters.publish_all();
     }
 

@@ -180,7 +180,17 @@ impl Parameters {
     fn text(&self, index: usize, value: i32) -> String {
         let slot = &self.slots[index];
         match self.field(slot) {
-            Some(field) => self.instrument.text(&*self.store, field, self.field_value(slot, field, value)),
+            Some(field) => {
+                let text = self.instrument.text(&*self.store, field, self.field_value(slot, field, value));
+                // The host's name for an effect slot is fixed, so its text says what it is now.
+                let is_slot =
+                    matches!(slot.binding, Binding::Stretched(_)) && self.instrument.is_active(&*self.store, field);
+                let label = is_slot.then(|| self.instrument.label(&*self.store, field));
+                match label.filter(|label| !slot.param.name().ends_with(label)) {
+                    Some(label) => format!("{label}: {text}"),
+                    None => text,
+                }
+            }
             None => format!("{} %", rescale(value, &slot.range, &(0..=100))),
         }
     }

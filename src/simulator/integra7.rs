@@ -35,6 +35,8 @@ pub struct Integra7Unit {
     pub reloads: [u32; 16],
     /// Writes to the area of an engine that was not selected. A sender that cannot know may try them.
     pub ignored: u32,
+    /// How early a message may come.
+    pub tolerance: Duration,
     blocks: Blocks,
     /// By bank and program, with addresses from 0.
     user: BTreeMap<[u8; 3], Blocks>,
@@ -55,6 +57,7 @@ impl Default for Integra7Unit {
             slots: [0; 4],
             reloads: [0; 16],
             ignored: 0,
+            tolerance: TOLERANCE,
             blocks: map::each(0, map::COMMON).map(|(address, block)| (address, Held::initial(block, ""))).collect(),
             user: BTreeMap::new(),
             channels: [ChannelState::default(); 16],
@@ -214,7 +217,9 @@ impl Integra7Unit {
             (0x11, Ok(size)) => self.answer(arrival, address, map::count(u32::from_be_bytes(size))),
             // Preview, which makes no sound here.
             (0x12, _) if address == 0x0F_00_20_00 => {}
-            (0x12, _) if map::part_of_tone(address).is_some_and(|part| start + TOLERANCE < self.tone_ready[part]) => {
+            (0x12, _)
+                if map::part_of_tone(address).is_some_and(|part| start + self.tolerance < self.tone_ready[part]) =>
+            {
                 return Err("came while its tone was loading");
             }
             (0x12, _) if !data.is_empty() => self.write(arrival, address, data),
@@ -237,7 +242,7 @@ impl Integra7Unit {
         if ![self.device_id, 0x7F].contains(device) {
             return Ok(());
         }
-        if start + TOLERANCE < std::mem::replace(&mut self.next_allowed, start + gap) {
+        if start + self.tolerance < std::mem::replace(&mut self.next_allowed, start + gap) {
             return Err("came too soon after the one before");
         }
         match (maker, rest) {

@@ -17,7 +17,7 @@ use crate::support::*;
 const SYNTH: &str = "settings.target=S3000; a.organ.on=Off; a.synth.on=On";
 
 fn akai(nord: &Patch) -> Patch {
-    library::translate(nord, Family::S3000)
+    library::translate(nord, Family::S3000, "NORD PROGRAM")
 }
 
 fn file(nord: &Patch) -> Vec<u8> {

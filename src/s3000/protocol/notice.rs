@@ -137,7 +137,7 @@ impl Notice {
             }
             Self::Moved { index, may_have_strayed } => say!(
                 false,
-                "Set Program slot to that number, so that the project opens there.",
+                "Save the project, so that it opens there.",
                 "The program has moved to slot {} and was followed.{}",
                 index + 1,
                 if may_have_strayed {

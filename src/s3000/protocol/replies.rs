@@ -12,6 +12,7 @@ use crate::engine::{Context, List, Memory, Time};
 use crate::s3000::layout::{self, BLOCK, Block, COUNT, MOST_KEYGROUPS, NAME};
 use crate::s3000::message::{self, Address, Body};
 use crate::s3000::name::{self, Name};
+use crate::s3000::settings::SLOT;
 
 impl S3000Protocol {
     pub(super) fn hear(&mut self, context: &mut Context, message: &[u8], echo: bool) {
@@ -173,6 +174,11 @@ impl S3000Protocol {
         }
         if change != Change::None && (self.position.index() != self.setup.slot || change == Change::Moved) {
             let may_have_strayed = may_have_strayed && change == Change::Moved;
+            // The project then reopens at the program, and not at whatever took its place.
+            context.moved_setting = i32::try_from(self.position.index() + 1)
+                .ok()
+                .filter(|&slot| slot <= SLOT.max)
+                .map(|slot| (&SLOT, slot));
             Notice::Moved { index: self.position.index(), may_have_strayed }.raise(context);
         }
     }
