@@ -9,7 +9,7 @@ use patchwire::patch::Family;
 use patchwire::session::preset;
 
 use crate::clap::{bundled, own_library};
-use crate::jack::{Running, Server};
+use crate::jack::{PATIENT, Running, Server};
 use crate::studio::{demo, project};
 use crate::{DRAWBAR, DRAWBAR_AT_8};
 
@@ -24,7 +24,12 @@ fn install(home: &Path) -> PathBuf {
     fs::create_dir_all(installed.parent().unwrap()).unwrap();
     fs::copy(bundled(&module).unwrap_or_else(own_library), &installed).unwrap();
     // Ardour distrusts a scan that is not at least a second newer than the module.
-    File::options().write(true).open(&installed).unwrap().set_modified(SystemTime::now() - Duration::from_secs(60)).unwrap();
+    File::options()
+        .write(true)
+        .open(&installed)
+        .unwrap()
+        .set_modified(SystemTime::now() - Duration::from_secs(60))
+        .unwrap();
     home.join(".vst3/Patchwire.vst3")
 }
 
@@ -38,7 +43,7 @@ fn play(home: &Path, parameter: &str, seconds: f32) -> [Vec<Vec<u8>>; 2] {
     let (dump, script) = (home.join("dump"), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/host/ardour.lua"));
     for tries_left in (0..5).rev() {
         let _ = (fs::remove_dir_all(home.join("session")), fs::remove_file(&dump));
-        let server = Server::start("patchwire-ardour", 512);
+        let server = Server::start("patchwire-ardour", PATIENT);
         let mut monitor = server.command("stdbuf");
         monitor.args(["-oL", "jack_midi_dump"]).stdout(File::options().create(true).append(true).open(&dump).unwrap());
         let monitor = Running::start(&mut monitor);
@@ -56,7 +61,11 @@ fn play(home: &Path, parameter: &str, seconds: f32) -> [Vec<Vec<u8>>; 2] {
     let dump = fs::read_to_string(dump).unwrap();
     let (before, after) = dump.split_once("moved\n").unwrap();
     [before, after].map(|text| {
-        let bytes = |line: &str| line.split_whitespace().map_while(|word| u8::from_str_radix(word, 16).ok().filter(|_| word.len() == 2)).collect();
+        let bytes = |line: &str| {
+            line.split_whitespace()
+                .map_while(|word| u8::from_str_radix(word, 16).ok().filter(|_| word.len() == 2))
+                .collect()
+        };
         text.lines().filter_map(|line| Some(bytes(line.split_once(':')?.1))).collect()
     })
 }
@@ -82,11 +91,9 @@ fn a_preset_is_recalled_and_a_move_is_sent_from_an_ardour_track() {
 
     let [recall, moved] = play(home, &stage.info(stage.find(DRAWBAR).unwrap()).name, seconds);
 
-    let sorted = |mut messages: Vec<Vec<u8>>| {
-        messages.retain(|message| message.first() == Some(&0xF0));
-        messages.sort();
-        messages
-    };
-    assert_eq!(sorted(recall), sorted(expected.into_iter().map(|(_, message)| message).collect()));
-    assert_eq!(sorted(moved), [DRAWBAR_AT_8]);
+    // Exactly these: Ardour also writes back the hidden parameters that stand for MIDI controllers.
+    assert_eq!(recall, expected.into_iter().map(|(_, message)| message).collect::<Vec<_>>());
+    // Ardour resets every channel as it closes.
+    let is_reset = |message: &&Vec<u8>| matches!(message[..], [0xB0..=0xBF, 64 | 121 | 123, 0]);
+    assert_eq!(moved.iter().filter(|message| !is_reset(message)).collect::<Vec<_>>(), [&DRAWBAR_AT_8]);
 }

@@ -6,15 +6,18 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
+use clack_extensions::gui::{GuiSize, HostGui, HostGuiImpl};
 use clack_extensions::latency::{HostLatency, HostLatencyImpl, PluginLatency};
-use clack_extensions::params::{HostParams, HostParamsImplMainThread, HostParamsImplShared, ParamClearFlags, ParamInfoBuffer, ParamRescanFlags, PluginParams};
+use clack_extensions::params::{
+    HostParams, HostParamsImplMainThread, HostParamsImplShared, ParamClearFlags, ParamInfoBuffer, ParamRescanFlags,
+    PluginParams,
+};
 use clack_extensions::render::{PluginRender, RenderMode};
 use clack_extensions::state::PluginState;
 use clack_host::events::event_types::{MidiEvent, MidiSysExEvent, ParamValueEvent, TransportEvent};
 use clack_host::events::io::{OutputEventBuffer, TryPushError};
 use clack_host::events::spaces::CoreEventSpace;
 use clack_host::prelude::*;
-use clack_host::utils::Cookie;
 use patchwire::patch::Family;
 
 /// A bundle that `cargo xtask` built, if it is running us.
@@ -48,6 +51,24 @@ impl HostParamsImplShared for Shared {
     fn request_flush(&self) {}
 }
 
+impl HostGuiImpl for Shared {
+    fn resize_hints_changed(&self) {}
+
+    fn request_resize(&self, _: GuiSize) -> Result<(), HostError> {
+        Ok(())
+    }
+
+    fn request_show(&self) -> Result<(), HostError> {
+        Ok(())
+    }
+
+    fn request_hide(&self) -> Result<(), HostError> {
+        Ok(())
+    }
+
+    fn closed(&self, _: bool) {}
+}
+
 pub struct MainThread<'a>(&'a Shared);
 
 impl<'a> MainThreadHandler<'a> for MainThread<'a> {}
@@ -72,7 +93,7 @@ impl HostHandlers for Host {
     type AudioProcessor<'a> = ();
 
     fn declare_extensions(builder: &mut HostExtensions<Self>, _: &Shared) {
-        builder.register::<HostParams>().register::<HostLatency>();
+        builder.register::<HostParams>().register::<HostLatency>().register::<HostGui>();
     }
 }
 
@@ -113,7 +134,9 @@ struct Collector {
 
 impl OutputEventBuffer for Collector {
     fn try_push(&mut self, event: &UnknownEvent) -> Result<(), TryPushError> {
-        let note = |status: u8, at: Pckn, velocity: f64| [status | at.raw_channel() as u8, at.raw_key() as u8, (velocity * 127.0).round() as u8];
+        let note = |status: u8, at: Pckn, velocity: f64| {
+            [status | at.raw_channel() as u8, at.raw_key() as u8, (velocity * 127.0).round() as u8]
+        };
         let short: [u8; 3];
         let bytes: &[u8] = match event.as_core_event() {
             // SAFETY: The bytes are valid during this call, and are copied in it.
@@ -168,28 +191,45 @@ impl Audio {
     }
 
     /// `around` gets the call into the plugin, and nothing else, to time or watch.
-    pub fn process_within(&mut self, frames: u32, inputs: &[(u32, In)], around: impl FnOnce(&mut dyn FnMut())) -> Vec<Out> {
+    pub fn process_within(
+        &mut self,
+        frames: u32,
+        inputs: &[(u32, In)],
+        around: impl FnOnce(&mut dyn FnMut()),
+    ) -> Vec<Out> {
         self.events.clear();
         for (time, input) in inputs {
             match input {
-                In::Param(id, value) => self.events.push(&ParamValueEvent::new(*time, ClapId::new(*id), Pckn::match_all(), *value, Cookie::empty())),
-                In::Midi(bytes) if (0x80..0xF0).contains(&bytes[0]) => self.events.push(&MidiEvent::new(*time, 0, [bytes[0], bytes[1], *bytes.get(2).unwrap_or(&0)])),
+                In::Param(id, value) => {
+                    self.events.push(&ParamValueEvent::new(*time, ClapId::new(*id), Pckn::match_all(), *value))
+                }
+                In::Midi(bytes) if (0x80..0xF0).contains(&bytes[0]) => {
+                    self.events.push(&MidiEvent::new(*time, 0, [bytes[0], bytes[1], *bytes.get(2).unwrap_or(&0)]))
+                }
                 // SAFETY: `inputs` outlives the call, after which the buffer is only cleared.
                 In::Midi(bytes) => self.events.push(&unsafe { MidiSysExEvent::new(*time, 0, bytes) }),
             }
         }
         let ([input_ports, output_ports], length) = (&mut self.ports, frames as usize);
-        let channels = AudioPortBufferType::f32_input_only(self.input.iter_mut().map(|channel| InputChannel::variable(&mut channel[..length])));
+        let channels = AudioPortBufferType::f32_input_only(
+            self.input.iter_mut().map(|channel| InputChannel::variable(&mut channel[..length])),
+        );
         let input = input_ports.with_input_buffers([AudioPortBuffer { latency: 0, channels }]);
-        let channels = AudioPortBufferType::f32_output_only(self.output.iter_mut().map(|channel| &mut channel[..length]));
+        let channels =
+            AudioPortBufferType::f32_output_only(self.output.iter_mut().map(|channel| &mut channel[..length]));
         let mut output = output_ports.with_output_buffers([AudioPortBuffer { latency: 0, channels }]);
         let (events, mut collected) = (self.events.as_input(), OutputEvents::from_buffer(&mut self.collector));
         around(&mut || {
-            self.processor.process(&input, &mut output, &events, &mut collected, None, self.transport.as_ref()).unwrap();
+            self.processor
+                .process(&input, &mut output, &events, &mut collected, None, self.transport.as_ref())
+                .unwrap();
         });
         assert!(self.collector.events.is_sorted_by_key(|(time, _)| *time), "events left out of order");
         let mut bytes = self.collector.bytes.drain(..);
-        let sent = self.collector.events.drain(..).map(|(time, length)| Out { sample: self.now + u64::from(time), bytes: bytes.by_ref().take(length).collect() });
+        let sent = self.collector.events.drain(..).map(|(time, length)| Out {
+            sample: self.now + u64::from(time),
+            bytes: bytes.by_ref().take(length).collect(),
+        });
         let sent = sent.collect();
         self.now += u64::from(frames);
         sent
@@ -203,14 +243,23 @@ pub struct Plugin {
 
 impl Plugin {
     pub fn new(family: Family) -> Self {
-        Self::from_file(&bundled("Patchwire.clap").unwrap_or_else(own_library), &format!("org.patchwire.{}", family.key()))
+        Self::from_file(
+            &bundled("Patchwire.clap").unwrap_or_else(own_library),
+            &format!("org.patchwire.{}", family.key()),
+        )
     }
 
     pub fn from_file(file: &Path, id: &str) -> Self {
         // SAFETY: It is our own plugin.
         let entry = unsafe { PluginEntry::load(file) }.unwrap_or_else(|error| panic!("{}: {error}", file.display()));
         let host = HostInfo::new("Patchwire's test host", "Patchwire", "", "1").unwrap();
-        let instance = PluginInstance::new(|()| Shared::default(), |shared| MainThread(shared), &entry, &CString::new(id).unwrap(), &host);
+        let instance = PluginInstance::new(
+            |()| Shared::default(),
+            |shared| MainThread(shared),
+            &entry,
+            &CString::new(id).unwrap(),
+            &host,
+        );
         Self { audio: None, instance: instance.unwrap() }
     }
 
@@ -223,12 +272,25 @@ impl Plugin {
     pub fn activate(&mut self, rate: f64, block: u32) {
         let now = self.audio.as_ref().map_or(0, |audio| (audio.now as f64 / audio.rate * rate).ceil() as u64);
         self.deactivate();
-        let configuration = PluginAudioConfiguration { sample_rate: rate, min_frames_count: 1, max_frames_count: block };
+        let configuration =
+            PluginAudioConfiguration { sample_rate: rate, min_frames_count: 1, max_frames_count: block };
         let processor = self.instance.activate(|_, _| (), configuration).unwrap().start_processing().unwrap();
         let channels = || [(); 2].map(|()| vec![0.0; block as usize]);
-        let collector = Collector { events: Vec::with_capacity(1 << 13), bytes: Vec::with_capacity(1 << 16), room: 1 << 13 };
+        let collector =
+            Collector { events: Vec::with_capacity(1 << 13), bytes: Vec::with_capacity(1 << 16), room: 1 << 13 };
         let ports = [(); 2].map(|()| AudioPorts::with_capacity(2, 1));
-        self.audio = Some(Audio { processor, ports, events: EventBuffer::new(), collector, input: channels(), output: channels(), transport: None, rate, block, now });
+        self.audio = Some(Audio {
+            processor,
+            ports,
+            events: EventBuffer::new(),
+            collector,
+            input: channels(),
+            output: channels(),
+            transport: None,
+            rate,
+            block,
+            now,
+        });
     }
 
     pub fn deactivate(&mut self) {
@@ -273,19 +335,31 @@ impl Plugin {
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         let describe = |index| {
             let info = params.get_info(&handle, index, &mut buffer).unwrap();
-            ParamInfo { id: info.id.get(), name: text(info.name), group: text(info.module), steps: info.max_value, default: info.default_value }
+            ParamInfo {
+                id: info.id.get(),
+                name: text(info.name),
+                group: text(info.module),
+                steps: info.max_value,
+                default: info.default_value,
+            }
         };
         (0..params.count(&handle)).map(describe).collect()
     }
 
     pub fn value(&mut self, id: u32) -> f64 {
         let handle = self.instance.plugin_handle();
-        handle.get_extension::<PluginParams>().unwrap().get_value(&handle, ClapId::new(id)).expect("no such parameter").round()
+        handle
+            .get_extension::<PluginParams>()
+            .unwrap()
+            .get_value(&handle, ClapId::new(id))
+            .expect("no such parameter")
+            .round()
     }
 
     pub fn text_of(&mut self, id: u32, value: f64) -> String {
         let (handle, mut buffer) = (self.instance.plugin_handle(), [0; 256]);
-        let text = handle.get_extension::<PluginParams>().unwrap().value_to_text(&handle, ClapId::new(id), value, &mut buffer);
+        let text =
+            handle.get_extension::<PluginParams>().unwrap().value_to_text(&handle, ClapId::new(id), value, &mut buffer);
         String::from_utf8_lossy(text.unwrap()).into_owned()
     }
 
@@ -297,7 +371,11 @@ impl Plugin {
 
     pub fn parse(&mut self, id: u32, text: &str) -> Option<f64> {
         let handle = self.instance.plugin_handle();
-        handle.get_extension::<PluginParams>().unwrap().text_to_value(&handle, ClapId::new(id), &CString::new(text).unwrap()).map(f64::round)
+        handle
+            .get_extension::<PluginParams>()
+            .unwrap()
+            .text_to_value(&handle, ClapId::new(id), &CString::new(text).unwrap())
+            .map(f64::round)
     }
 
     /// The event for typing `text` into a parameter.
@@ -308,7 +386,7 @@ impl Plugin {
     /// Sets a parameter with no `process()` call.
     pub fn flush(&mut self, key: &str, text: &str) {
         let value = self.parse(id(key), text).unwrap();
-        let event = [ParamValueEvent::new(0, ClapId::new(id(key)), Pckn::match_all(), value, Cookie::empty())];
+        let event = [ParamValueEvent::new(0, ClapId::new(id(key)), Pckn::match_all(), value)];
         let params = self.instance.plugin_handle().get_extension::<PluginParams>().unwrap();
         let (input, mut output) = (InputEvents::from_buffer(&event), OutputEvents::void());
         match &mut self.audio {
@@ -325,7 +403,11 @@ impl Plugin {
     /// Starts or ends a bounce.
     pub fn set_offline(&mut self, offline: bool) {
         let handle = self.instance.plugin_handle();
-        handle.get_extension::<PluginRender>().unwrap().set(&handle, if offline { RenderMode::Offline } else { RenderMode::Realtime }).unwrap();
+        handle
+            .get_extension::<PluginRender>()
+            .unwrap()
+            .set(&handle, if offline { RenderMode::Offline } else { RenderMode::Realtime })
+            .unwrap();
         let (rate, block) = (self.audio().rate, self.audio().block);
         self.activate(rate, block);
     }

@@ -4,6 +4,11 @@
 use std::ffi::OsStr;
 use std::process::{Child, Command, Stdio};
 
+/// Waits for a slow client, and so loses no message on a busy machine, but hangs on one that is killed.
+pub const PATIENT: &[&str] = &["-S", "-t", "5000", "-d", "dummy", "-r", "48000", "-p", "256"];
+/// Goes on without a client that is late, so its cycles are long.
+pub const PUNCTUAL: &[&str] = &["-d", "dummy", "-r", "48000", "-p", "1024"];
+
 /// A process that is ended with the test.
 pub struct Running(pub Child);
 
@@ -36,13 +41,15 @@ pub struct Server {
 
 impl Server {
     /// The name is fixed because JACK has room for eight, and one that died keeps its place.
-    /// The server waits for slow clients, as it must on a busy machine.
-    pub fn start(name: &'static str, period: u32) -> Self {
+    pub fn start(name: &'static str, mode: &[&str]) -> Self {
         let mut jackd = Command::new("jackd");
-        jackd.args(["-n", name, "-r", "-S", "-t", "5000", "-d", "dummy", "-r", "48000", "-p", &period.to_string()]);
+        jackd.args(["-n", name, "-r"]).args(mode);
         jackd.env("JACK_NO_AUDIO_RESERVATION", "1").stdout(Stdio::null()).stderr(Stdio::null());
         let server = Self { name, _jackd: Running::start(&mut jackd) };
-        assert!(server.command("jack_wait").args(["-w", "-t", "20"]).output().unwrap().status.success(), "jackd did not start");
+        assert!(
+            server.command("jack_wait").args(["-w", "-t", "20"]).output().unwrap().status.success(),
+            "jackd did not start"
+        );
         server
     }
 

@@ -26,11 +26,16 @@ pub fn project(program: &Program, edits: &[(&str, &str)]) -> Saved {
     let settings = library::settings(instrument);
     let setting = |key: &str| settings.iter().find(|setting| setting.key == key);
     for (setting, text) in edits.iter().filter_map(|(key, text)| Some((setting(key)?, text))) {
-        saved.patch.put_setting(setting, setting.parse(text).unwrap_or_else(|| panic!("{} does not take {text}", setting.key)));
+        saved.patch.put_setting(
+            setting,
+            setting.parse(text).unwrap_or_else(|| panic!("{} does not take {text}", setting.key)),
+        );
     }
     instrument.place(program, &mut saved.patch);
     for (key, text) in edits.iter().filter(|(key, _)| setting(key).is_none()) {
-        instrument.enter(&mut saved.patch, instrument.find(key).unwrap_or_else(|| panic!("there is no {key}")), text).unwrap();
+        instrument
+            .enter(&mut saved.patch, instrument.find(key).unwrap_or_else(|| panic!("there is no {key}")), text)
+            .unwrap();
     }
     saved
 }
@@ -50,7 +55,12 @@ pub struct Studio<D> {
 
 impl<D: Simulated + Default> Studio<D> {
     pub fn new(family: Family, rate: f64, block: u32) -> Self {
-        Self { plugin: Plugin::new(family).activated(rate, block), wired: Wired::new(D::default()), log: Vec::new(), return_cable: false }
+        Self {
+            plugin: Plugin::new(family).activated(rate, block),
+            wired: Wired::new(D::default()),
+            log: Vec::new(),
+            return_cable: false,
+        }
     }
 
     /// With `state` recalled and the log cleared.
@@ -74,7 +84,8 @@ impl<D: Simulated + Default> Studio<D> {
     /// One block. Gives the time at which each of its messages starts on the cable.
     pub fn block(&mut self, inputs: &[(u32, In)]) -> Vec<(Duration, Out)> {
         let now = self.now();
-        let replies = self.wired.arrived(now).into_iter().filter(|_| self.return_cable).map(|(_, reply)| (0, In::Midi(reply)));
+        let replies =
+            self.wired.arrived(now).into_iter().filter(|_| self.return_cable).map(|(_, reply)| (0, In::Midi(reply)));
         let inputs: Vec<(u32, In)> = replies.chain(inputs.iter().cloned()).collect();
         let sent = self.plugin.process(&inputs);
         self.log.extend(sent.clone());
