@@ -15,6 +15,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     use std::error::Error;
     use std::path::Path;
 
+    use nice_plug::editor::EditorHandle;
     use patchwire::editor::{DEFAULT_SIZE, SMALLEST_SIZE, for_plugin};
     use patchwire::patch::Family;
     use patchwire::simulator::{Integra7Unit, S3000Unit, Simulated};
@@ -35,6 +36,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             let screen = Screen::open(&for_plugin(studio.session.clone()).ok_or("there is no editor")?, &studio);
             for view in views::all(family).iter().filter(|view| folder.is_some() || view.name == chosen) {
                 view.enter(&mut studio);
+                screen.opened.handle.state_changed();
                 let picture = screen.picture(&mut studio);
                 let path = match folder {
                     Some(folder) => {

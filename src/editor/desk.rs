@@ -10,7 +10,7 @@ use egui::{Id, Response};
 use super::history::{History, Step, Streak, Trial};
 use super::widgets::typing::Typing;
 use crate::engine::{Command, Entry, Instrument, List};
-use crate::integra7::Integra7;
+use crate::integra7::{Integra7, Part};
 use crate::midi::{Channel, Event, Short};
 use crate::patch::settings::{LANES, TRACK_REPLIES, lane_target};
 use crate::patch::{Cells, CellsMut, Family, Field, Info, Kind, Program};
@@ -148,7 +148,7 @@ impl Desk {
             self.overview = self.session.overview();
         }
         if self.before_fetch.is_none() {
-            self.history.follow(&self.overview.name);
+            self.history.follow(&self.overview.name, Part::bound(&*self.session.store));
         }
     }
 

@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use crate::integra7::Part;
 use crate::nord;
 use crate::patch::{Cells, CellsMut, Family, Field, Setting};
 use crate::session::{Session, Sound};
@@ -169,13 +170,16 @@ pub struct History {
     pub is_on_b: bool,
     /// What the sound was called when we last changed it.
     name: String,
+    /// The INTEGRA-7 part that the instance played then.
+    part: Part,
 }
 
 impl History {
-    /// Starts afresh if the host has loaded another sound, on which our steps would make no sense.
-    pub fn follow(&mut self, name: &str) {
-        if self.name != name {
-            *self = Self { name: name.to_owned(), ..Self::default() };
+    /// Starts afresh if the host has loaded another sound or the instance has moved to another
+    /// part, where our steps would write over what is not theirs.
+    pub fn follow(&mut self, name: &str, part: Part) {
+        if self.name != name || self.part != part {
+            *self = Self { name: name.to_owned(), part, ..Self::default() };
         }
     }
 

@@ -105,8 +105,8 @@ const PROGRAM: &[&[Card]] = &[
     &[card(1, "Split", "split", "low.on=Low low.note=Note low.width=Crossfade mid.on=Mid mid.note=Note mid.width=Crossfade high.on=High high.note=Note high.width=Crossfade").switched("on").with(splits::keyboard)],
     &[
         card(2, "Transpose", "transpose", "=Amount").switched("on"),
-        card(2, "Dual keyboard", "dual_kb", "style").switched("on"),
-        card(7, "Program", "", "master_clock.rate=Master_Clock focus category location version"),
+        card(3, "Dual keyboard", "dual_kb", "style").switched("on"),
+        card(6, "Program", "", "master_clock.rate=Master_Clock focus category location version"),
     ],
 ];
 
@@ -130,13 +130,15 @@ fn panel(ui: &mut Ui, desk: &mut Desk, rows: &[&[Card]]) {
 
 /// From the right: each source's position, and the button that assigns it.
 fn morphs(ui: &mut Ui, desk: &mut Desk) {
+    let id = egui::Id::unique("morph being assigned");
+    desk.overlay.assigning = ui.data(|data| data.get_temp(id)).flatten();
     for (source, morph) in Morph::ALL.into_iter().enumerate().rev() {
         let (position, (_, rect)) = (desk.keyed(&join("morph", morph.key())), ui.allocate_space(vec2(48.0, 22.0)));
         sliders::number(ui, desk, &position, rect);
         let is_assigning = desk.overlay.assigning == Some(source);
         let button = buttons::choice(ui, morph.name(), is_assigning, Some(Some(SERIES[source])));
         if button.on_hover_text("While this is lit, moving a control sets where the morph takes it.").clicked() {
-            desk.overlay.assigning = (!is_assigning).then_some(source);
+            ui.data_mut(|data| data.insert_temp(id, (!is_assigning).then_some(source)));
         }
         ui.add_space(8.0);
     }

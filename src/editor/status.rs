@@ -50,14 +50,27 @@ pub fn line(ui: &mut Ui, desk: &mut Desk, is_hosted: bool) {
             meter(ui, "Line load", load, 56.0, if load > 0.9 { CAUTION } else { GOOD });
             ui.weak("Line");
             ui.add_space(8.0);
-            if is_hosted && desk.overview.link.is_none() && progress.is_none() {
-                let advice = RichText::new("Some DAWs drop SysEx: if nothing changes, choose a port in Settings.");
-                if ui.add(Label::new(advice.small().color(FAINT)).truncate().sense(Sense::CLICK)).clicked() {
-                    desk.go_to(SETTINGS);
-                }
+            // An instrument that answers shows that SysEx gets through.
+            if is_hosted && desk.overview.link.is_none() && desk.overview.engine.detected.is_none() {
+                advice(ui, desk);
             }
         });
     });
+}
+
+fn advice(ui: &mut Ui, desk: &Desk) {
+    let wordings = [
+        "Some DAWs drop SysEx: if nothing changes, choose a port in Settings.",
+        "Some DAWs drop SysEx: Settings has ports.",
+    ];
+    let fitting = wordings
+        .into_iter()
+        .find(|words| theme::width(ui.painter(), words, theme::SMALL) + 16.0 < ui.available_width());
+    if fitting.is_some_and(|words| {
+        ui.add(Label::new(RichText::new(words).small().color(FAINT)).sense(Sense::CLICK)).clicked()
+    }) {
+        desk.go_to(SETTINGS);
+    }
 }
 
 fn route(ui: &mut Ui, desk: &Desk, is_hosted: bool) {

@@ -169,6 +169,16 @@ fn a_load_and_a_change_of_tone_are_undone_whole() {
 }
 
 #[test]
+fn moving_to_another_part_clears_the_steps() {
+    let mut driver = integra7("Wire Pad");
+    driver.type_value("sns.partial1.filter.cutoff", "1");
+    assert!(driver.is_enabled("Undo"));
+    driver.studio.enter("settings.part", "2");
+    driver.frames();
+    assert!(!driver.is_enabled("Undo"));
+}
+
+#[test]
 fn a_sound_that_the_host_loads_clears_the_steps() {
     let mut driver = stage("Gospel Organ");
     driver.type_value(FIRST_BAR, "1");

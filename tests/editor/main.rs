@@ -6,6 +6,8 @@ mod driver;
 mod editing;
 mod instruments;
 mod reach;
+#[path = "../support/reference.rs"]
+mod reference;
 #[cfg(target_os = "linux")]
 mod screen;
 mod status;

@@ -1,10 +1,11 @@
 //! Every field can be reached, and no page's controls overlap or leave the window.
 
 use std::collections::HashSet;
+use std::path::Path;
 
-use egui::{Rect, Role, Vec2};
+use egui::{Rect, Role};
 use egui_kittest::kittest::NodeT;
-use patchwire::editor::{DEFAULT_SIZE, SMALLEST_SIZE};
+use patchwire::editor::SMALLEST_SIZE;
 use patchwire::patch::{Family, Field, Kind};
 use patchwire::simulator::{Integra7Unit, S3000Unit, Simulated};
 
@@ -27,18 +28,22 @@ fn controls<D: Simulated>(driver: &Driver<D>) -> Vec<(String, Rect)> {
 }
 
 /// Gives the names of all the controls that were seen.
-fn tour<D: Simulated + Default>(family: Family, size: Vec2) -> (Driver<D>, HashSet<String>) {
+fn tour<D: Simulated + Default>(family: Family, file: Option<&Path>) -> (Driver<D>, HashSet<String>) {
     let mut studio = Studio::new(family, D::default());
     views::prepare(&mut studio);
-    // Tall enough that no page scrolls.
-    let mut driver = Driver::open(studio, egui::vec2(size.x, 2000.0));
+    file.into_iter().for_each(|file| drop(studio.session.open(file).unwrap()));
+    // As narrow as it gets, but tall enough that no page scrolls.
+    let mut driver = Driver::open(studio, egui::vec2(SMALLEST_SIZE.x, 2000.0));
     let mut seen: HashSet<String> = HashSet::new();
-    for view in views::all(family).iter().filter(|view| view.name != "search") {
+    for view in views::all(family)
+        .iter()
+        .filter(|view| view.name != "search" && (file.is_none() || view.edits.is_empty() || view.name == "samples"))
+    {
         view.enter(&mut driver.studio);
         driver.frames();
         let controls = controls(&driver);
         for (index, (name, rect)) in controls.iter().enumerate() {
-            assert!(rect.left() >= 0.0 && rect.right() <= size.x, "{}: {name} leaves the window", view.name);
+            assert!(rect.left() >= 0.0 && rect.right() <= SMALLEST_SIZE.x, "{}: {name} leaves the window", view.name);
             let under = controls[..index].iter().find(|(_, other)| other.shrink(0.5).intersects(*rect));
             assert_eq!(under, None, "{}: {name} lies on another control", view.name);
         }
@@ -59,9 +64,8 @@ fn pattern(key: &str) -> String {
         .join(".")
 }
 
-fn every_field_has_a_page<D: Simulated + Default>(family: Family) {
-    tour::<D>(family, SMALLEST_SIZE);
-    let (driver, seen) = tour::<D>(family, DEFAULT_SIZE);
+fn every_field_has_a_page<D: Simulated + Default>(family: Family, file: Option<&Path>) {
+    let (driver, seen) = tour::<D>(family, file);
     let (instrument, patch) = (driver.studio.session.instrument, &*driver.studio.session.store);
     let (mut wanted, mut shown): (HashSet<String>, HashSet<String>) = Default::default();
     for field in (0..instrument.count()).map(Field) {
@@ -86,17 +90,26 @@ fn every_field_has_a_page<D: Simulated + Default>(family: Family) {
 
 #[test]
 fn stage_has_a_place_for_every_control() {
-    every_field_has_a_page::<Integra7Unit>(Family::Stage);
+    every_field_has_a_page::<Integra7Unit>(Family::Stage, None);
+}
+
+#[test]
+#[cfg_attr(not(has_reference), ignore = "needs PATCHWIRE_REFERENCE")]
+fn a_stage_2_has_a_place_for_every_control() {
+    let files =
+        std::fs::read_dir(crate::reference::path("nord/corpus/ns2")).unwrap().map(|entry| entry.unwrap().path());
+    let first = files.filter(|file| file.extension().is_some_and(|extension| extension == "ns2p")).min().unwrap();
+    every_field_has_a_page::<Integra7Unit>(Family::Stage, Some(&first));
 }
 
 #[test]
 fn integra7_has_a_place_for_every_control() {
-    every_field_has_a_page::<Integra7Unit>(Family::Integra7);
+    every_field_has_a_page::<Integra7Unit>(Family::Integra7, None);
 }
 
 #[test]
 fn s3000_has_a_place_for_every_control() {
-    every_field_has_a_page::<S3000Unit>(Family::S3000);
+    every_field_has_a_page::<S3000Unit>(Family::S3000, None);
 }
 
 #[test]

@@ -12,7 +12,7 @@ pub struct View {
     /// The saved choices that lead to it, as `key=value;...`.
     choices: String,
     /// What is typed into the sound first, likewise.
-    edits: &'static str,
+    pub edits: &'static str,
 }
 
 /// A name, choices and edits, for the views that a page has beyond its first.
@@ -23,6 +23,7 @@ const FURTHER: &[(Family, &str, &str, &str)] = &[
     (Family::Stage, "samples", "page=Program;keyboard=0", "settings.target=S3000"),
     (Family::S3000, "layers", "page=Keygroups;keygroup=2;zone=1", "program.keygroups=3;keygroup2.key.high=G5;keygroup2.zone1.velocity.high=79;keygroup2.zone2.sample=SAWTOOTH;keygroup2.zone2.velocity.low=80;keygroup2.zone2.velocity.high=127;keygroup3.key.low=G#5;keygroup3.zone1.sample=GLASS BELL"),
     (Family::Integra7, "synth common", "page=Tone;partial=3", ""),
+    (Family::Integra7, "two parts", "page=Part", "part3.receive.channel=1;part3.key_range_lower=C4;part.key_range_upper=B3;part.eq.switch=On;part.eq.mid_gain=+8"),
     (Family::Integra7, "organ", "page=Tone;part=1", "part2.tone=SN-A 0001;part2.sna.instrument=TW Organ"),
     (Family::Integra7, "rotary", "page=Effects", "part2.mfx.type=Rotary 3;chorus.type=Delay;reverb.type=Hall 1"),
     (Family::Integra7, "unknown tone", "page=Tone;part=9", ""),

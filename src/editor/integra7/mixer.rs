@@ -110,7 +110,7 @@ fn head(ui: &Ui, desk: &mut Desk, part: Part, rect: Rect) {
 
 /// The room from above, with the listener in the middle. A part's marker can be dragged.
 pub fn surround_pad(ui: &mut Ui, desk: &mut Desk, _: &str) {
-    let height = 360.0 + take_slack(ui);
+    let height = 320.0 + take_slack(ui);
     let (_, whole) = ui.allocate_space(vec2(ui.available_width(), height));
     let room = Rect::from_center_size(whole.center(), Vec2::splat(height.min(whole.width()) - 36.0));
     let painter = ui.painter().clone();

@@ -201,8 +201,8 @@ impl Browser {
         let Some(found) = &mut self.found else { return is_choosing };
         let mut row = Row::new(ui, 5.0);
         let shelf = self.shelf.clone();
-        row.card(1.0, "Categories", |ui| shelves(ui, found, &mut self.shelf));
-        row.card(4.0, "", |ui| {
+        row.card(1.2, "Categories", |ui| shelves(ui, found, &mut self.shelf));
+        row.card(3.8, "", |ui| {
             let search = list::filter_box(ui, &mut self.query, "Search by name, category or file", f32::INFINITY);
             if has_keys && ui.memory(|memory| memory.focused().is_none()) {
                 search.request_focus();

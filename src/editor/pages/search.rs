@@ -15,6 +15,9 @@ use crate::editor::widgets::list::{self, ROW};
 use crate::patch::Field;
 use crate::session::Session;
 
+/// In the keys of the fields whose label depends on the sound.
+const SLOTS: [&str; 2] = [".parameter", ".modify"];
+
 /// A line of lower-case words for each field, in order.
 type Index = Arc<String>;
 
@@ -48,15 +51,12 @@ fn look(session: &Session, index: &str, query: &str, reporter: &Reporter<Vec<Fie
     let exact = instrument.find(query.trim());
     let (mut heard, mut silent): (Vec<Field>, Vec<Field>) = (exact.into_iter().collect(), Vec::new());
     for (line, field) in index.lines().zip((0..).map(Field)).take_while(|_| reporter.is_wanted()) {
-        let is_active = instrument.is_active(patch, field);
-        let mut missing = words.iter().filter(|word| !line.contains(**word)).peekable();
-        let is_found = missing.peek().is_none()
-            || is_active && {
-                let label = instrument.label(patch, field).to_lowercase();
-                missing.all(|word| label.contains(word))
-            };
-        if is_found && Some(field) != exact {
-            if is_active { &mut heard } else { &mut silent }.push(field);
+        let has_words = |label: &str| words.iter().all(|word| line.contains(word) || label.contains(word));
+        let is_slot = || SLOTS.iter().any(|stem| line.contains(stem));
+        if Some(field) != exact
+            && (has_words("") || is_slot() && has_words(&instrument.label(patch, field).to_lowercase()))
+        {
+            if instrument.is_active(patch, field) { &mut heard } else { &mut silent }.push(field);
         }
     }
     heard.append(&mut silent);

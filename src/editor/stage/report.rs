@@ -13,6 +13,8 @@ use crate::translate::{Fate, report};
 
 /// Brings the marks and morphs up to date with the patch.
 pub fn prepare(desk: &mut Desk) {
+    // Only a page that shows the morph buttons assigns morphs.
+    desk.overlay.assigning = None;
     let version = Some(desk.session.store.version());
     if std::mem::replace(&mut desk.overlay.version, version) == version {
         return;

@@ -62,7 +62,8 @@ pub fn segments(ui: &Ui, desk: &mut Desk, control: &Control, rect: Rect) {
         if *value == control.value {
             let lit = inks(ui, control).0;
             painter.rect(key.shrink(1.0), 3, theme::tint(lit, 0.25), Stroke::new(1.0, lit), StrokeKind::Inside);
-        } else if is_under && response.clicked() {
+        }
+        if is_under && response.clicked() && (*value != control.value || !control.is_known) {
             desk.set(control.field, *value);
         }
         let colour = if *value == control.value || is_under { theme::TEXT } else { theme::FAINT };

@@ -14,7 +14,7 @@ use crate::patch::Kind;
 
 pub const TWELVE_NOTES: &str = "c c_sharp=C# d d_sharp=D# e f f_sharp=F# g g_sharp=G# a a_sharp=A# b";
 
-const KNOB_HEIGHT: f32 = 2.0 * (KNOB_RADIUS + LINE) + 5.0;
+const KNOB_HEIGHT: f32 = 2.0 * (KNOB_RADIUS + LINE) + 7.0;
 const BOX_HEIGHT: f32 = 22.0;
 const NARROWEST: f32 = 46.0;
 const WIDEST_BOX: f32 = 190.0;
@@ -54,8 +54,10 @@ impl Cell {
             Kind::Text | Kind::Fact => (Look::Text, 120.0),
             Kind::Switch if samples != 2 => (Look::Switch, 40.0),
             Kind::Switch | Kind::Choice if is_off_on => (Look::Switch, 40.0),
-            Kind::Switch | Kind::Choice if samples <= 4 && all < 165.0 => (Look::Segments, all.max(48.0)),
-            Kind::Switch | Kind::Choice if !is_scale || samples <= 4 => (Look::Menu, (widest + 34.0).min(WIDEST_BOX)),
+            Kind::Switch | Kind::Choice if samples <= 4 && all < if is_scale { 120.0 } else { 165.0 } => {
+                (Look::Segments, all.max(48.0))
+            }
+            Kind::Switch | Kind::Choice if !is_scale || samples <= 4 => (Look::Menu, (widest + 36.0).min(WIDEST_BOX)),
             _ => (Look::Knob, widest.max(NARROWEST)),
         };
         Self { control, label, look, body }
@@ -81,7 +83,7 @@ impl Cell {
         let (label, below) = rect.split_top_bottom_at_y(rect.top() + LINE);
         theme::write(&painter_for(ui, &self.control), label, Align2::CENTER_CENTER, &self.label, SMALL, theme::LABEL);
         let size = vec2(self.body.min(rect.width()), BOX_HEIGHT);
-        let middle = below.top() + if rect.height() < KNOB_HEIGHT { BOX_HEIGHT / 2.0 + 3.0 } else { KNOB_RADIUS + 4.0 };
+        let middle = below.top() + if rect.height() < KNOB_HEIGHT { BOX_HEIGHT / 2.0 + 3.0 } else { KNOB_RADIUS + 7.0 };
         if self.look == Look::Knob {
             sliders::knob(
                 ui,

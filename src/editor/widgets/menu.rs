@@ -116,7 +116,7 @@ fn drop_down(
 /// A Nord's zone, `--OO`, as the row of lights that it stands for.
 fn with_lights(text: String) -> String {
     let is_zone = text.len() == 4 && text.chars().all(|c| "-O".contains(c));
-    if is_zone { text.replace('-', "○").replace('O', "●") } else { text }
+    if is_zone { text.replace('-', "○ ").replace('O', "● ").trim_end().to_owned() } else { text }
 }
 
 pub fn field(ui: &Ui, desk: &mut Desk, control: &Control, rect: Rect) {

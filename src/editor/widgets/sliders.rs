@@ -76,7 +76,7 @@ pub fn knob(ui: &Ui, desk: &mut Desk, control: &Control, rect: Rect) {
     arc(&painter, centre, radius, (0.0, 1.0), Stroke::new(3.0, theme::WELL));
     arc(&painter, centre, radius, (origin(control), control.share()), Stroke::new(3.0, inks(ui, control).0));
     for (ring, (source, end)) in morphs(desk, control).enumerate() {
-        let radius = radius + 3.5 + 2.0 * ring as f32;
+        let radius = radius + 3.0 + 1.7 * ring as f32;
         arc(&painter, centre, radius, (control.share(), end), Stroke::new(1.6, SERIES[source]));
         painter.circle_filled(centre + radius * direction(end), 1.8, SERIES[source]);
     }
@@ -176,14 +176,16 @@ pub fn drawbars(ui: &mut Ui, desk: &mut Desk, controls: &[Control], legends: [&s
     ui.painter().rect_filled(bank.with_max_y(top - 2.0), 3, theme::WELL);
 }
 
-/// A value in a box that fills as it rises, for tables.
+/// A value in a box, over a line that grows with it, for tables.
 pub fn number(ui: &Ui, desk: &mut Desk, control: &Control, rect: Rect) {
     let response = attend_dragged(ui, desk, control, rect, travel(control));
     let painter = painter_for(ui, control);
-    painter.rect_filled(rect, 3, theme::WELL);
-    let [from, to] = [origin(control), control.share()].map(|share| lerp(rect.shrink(1.0).x_range(), share));
-    let lit = rect.shrink(1.0).with_min_x(from.min(to)).with_max_x(from.max(to));
-    painter.rect_filled(lit, 2, theme::tint(inks(ui, control).0, if response.hovered() { 0.45 } else { 0.3 }));
+    painter.rect_filled(rect, 3, if response.hovered() { theme::BACKGROUND } else { theme::WELL });
+    let ends = [origin(control), control.share()]
+        .map(|share| pos2(lerp(rect.x_range().shrink(2.0), share), rect.bottom() - 2.0));
+    if ends[0] != ends[1] {
+        painter.line_segment(ends, Stroke::new(2.0, inks(ui, control).0));
+    }
     let text = reading(desk, control, control.value);
     theme::write(&painter, rect.shrink(2.0), Align2::CENTER_CENTER, &text, SMALL, inks(ui, control).1);
     show_focus(ui, &response);
