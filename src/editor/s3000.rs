@@ -21,7 +21,7 @@ pub const PAGES: &[Page] = &[
     Page { name: "Multi", show: |ui, desk| card::page(ui, desk, "multi", MULTI) },
 ];
 
-const FOUR_STAGES: &str = "rate1 rate2 rate3 rate4 | level1 level2 level3 level4 | velocity_to_attack=Vel_Attack \
+const FOUR_STAGES: &str = "rate1 rate2 rate3 rate4 level1 level2 level3 level4 | velocity_to_attack=Vel_Attack \
     velocity_to_release=Vel_Release off_velocity_to_release=Off_Vel_Release key_to_decay=Key_Decay velocity_to_level=Vel_Level";
 
 #[rustfmt::skip]

@@ -131,7 +131,8 @@ pub fn meter(ui: &mut Ui, name: &str, share: f32, width: f32, colour: Color32) {
 
 /// Not every host puts a frame that can be dragged round a plugin.
 fn resize_grip(ui: &mut Ui) {
-    let (rect, response) = ui.allocate_exact_size(vec2(10.0, 24.0), Sense::DRAG);
+    let (id, rect) = ui.allocate_space(vec2(10.0, 24.0));
+    let response = ui.interact(rect.union(egui::Rect::from_pos(ui.content_rect().max)), id, Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(Role::Splitter, true, "Resize the window"));
     let corner = rect.right_bottom() + vec2(6.0, 0.0);
     for length in [4.0, 8.0, 12.0] {

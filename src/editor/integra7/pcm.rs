@@ -31,7 +31,7 @@ const PARTIAL: &[&[Card]] = &[
     ],
     ENVELOPES,
     &[card(1, "LFO 1", "lfo1", LFO), card(1, "LFO 2", "lfo2", LFO)],
-    &[card(1, "Step LFO", "step_lfo", "type").with(steps)],
+    &[card(9, "Step LFO", "step_lfo", "").with(steps), card(1, "", "step_lfo", "type=Step_Type")],
     &[
         card(3, "Output and control", "", "output_level=Output chorus_send=Chorus reverb_send=Reverb delay_time=Delay delay_mode | env_mode receive.bender=Bend receive.expression=Expression receive.hold1=Hold redamper_switch"),
         card(2, "Matrix switches", "", "").with(matrix_switches),

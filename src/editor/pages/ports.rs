@@ -62,7 +62,7 @@ impl PortChooser {
                 .map(|listed| listed.as_ref().map(|both| if is_input { &both.1 } else { &both.0 }))
             {
                 None => _ = ui.weak("Looking for ports"),
-                Some(Err(cause)) => _ = ui.colored_label(theme::BAD, format!("The ports cannot be listed: {cause}")),
+                Some(Err(cause)) => _ = ui.colored_label(theme::BAD, cause),
                 Some(Ok(ports)) if ports.is_empty() => _ = ui.weak("There are no ports. Is the interface plugged in?"),
                 Some(Ok(ports)) => {
                     egui::ScrollArea::vertical().max_height(320.0).min_scrolled_height(320.0).show(ui, |ui| {

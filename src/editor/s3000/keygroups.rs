@@ -107,7 +107,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let (number, zone) = (viewed(desk), desk.viewed(VIEWED_ZONE, ZONES.len()).unwrap_or(0));
     let of_keygroup = || places.iter().position(|place| Some(place.0) == number);
     let chosen = places.iter().position(|&place| Some(place) == number.zip(Some(zone))).or_else(of_keygroup);
-    let height = (ui.available_height() - 300.0).max(160.0);
+    let extra_lines =
+        [!missing.is_empty(), desk.listed(List::Samples).next().is_some()].map(f32::from).iter().sum::<f32>();
+    let height = (ui.available_height() - 264.0 - 30.0 * extra_lines).max(150.0);
     card::single(ui, "", |ui| {
         if let Some(clicked) = zones::map(ui, desk, &zones, chosen, height) {
             desk.view(VIEWED_KEYGROUP, places[clicked].0);
