@@ -77,7 +77,7 @@ const SYSTEM: &[&[Card]] = &[
         card(3, "Studio Set", "studio_set", "name /setup.sound_mode=Sound_Mode tempo solo_part | tone_control1_source=Tone_Control_1 tone_control2_source=Tone_Control_2 tone_control3_source=Tone_Control_3 tone_control4_source=Tone_Control_4"),
         card(1, "External part", "studio_set.ext_part", "level chorus_send=Chorus reverb_send=Reverb | mute_switch"),
     ],
-    &[card(1, "Voices reserved for each part", "studio_set", "").with(|ui, desk, prefix| cell::controls(ui, desk, prefix, &(1..=16).map(|part| format!("voice_reserve{part}={part} ")).collect::<String>()))],
+    &[card(1, "Voices reserved for each part", "studio_set", "").with(voice_reserves)],
     &[card(1, "Drum compressors and EQs", "studio_set", "drum_comp_eq.part=Part drum_comp_eq1.output_assign=Output_1 drum_comp_eq2.output_assign=Output_2 drum_comp_eq3.output_assign=Output_3 drum_comp_eq4.output_assign=Output_4 drum_comp_eq5.output_assign=Output_5 drum_comp_eq6.output_assign=Output_6").switched("drum_comp_eq.switch")],
     &[card(1, "System", "system", "master_level master_tune master_key_shift tempo tempo_assign_source=Tempo_From clock_source scale_tune_switch studio_set_control_channel=Control_Channel | control_source=Controls_From control1.source=Control_1 control2.source=Control_2 control3.source=Control_3 control4.source=Control_4 | receive.program_change receive.bank_select center_speaker_switch sub_woofer_switch output_mode").with(|ui, desk, _| settings::list(ui, desk, &[SEND_SYSTEM]))],
 ];
@@ -147,6 +147,11 @@ fn effect(ui: &mut Ui, desk: &mut Desk, prefix: &str, head: &str, count: usize) 
     if !desk.keyed(&join(prefix, "type")).is_known {
         ui.weak("Its type is not known. Choose one, or fetch the sound, to see its parameters.");
     }
+}
+
+fn voice_reserves(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
+    let entries: String = Part::all().map(|part| format!("voice_reserve{0}={0} ", part.number())).collect();
+    cell::controls(ui, desk, prefix, &entries);
 }
 
 fn surround_table(ui: &mut Ui, desk: &mut Desk, _: &str) {

@@ -12,7 +12,7 @@ use super::widgets::card::{self, Card, card};
 use super::widgets::cell::{self, join};
 use super::widgets::graphs::{self, Level};
 use super::widgets::{buttons, sliders};
-use crate::nord::{Morph, Panel, View};
+use crate::nord::{Model, Morph, Panel, View};
 use crate::patch::Family;
 
 pub use report::prepare;
@@ -37,7 +37,7 @@ const ORGAN_AND_PIANO: &[&[Card]] = &[
         card(11, "Preset 2", "organ.preset2", PRESET).with(drawbars),
     ],
     &[
-        card(20, "Piano", "piano", "volume type model timbre clav_model=Clav_Pickup clav_eq_lo=Clav_Low clav_eq_hi=Clav_High kb_touch=Touch | kb_zone=Zone octave_shift=Octave /piano.detune=Layer_Detune string_resonance=String_Res soft_release pedal_noise sustain_pedal=Sustain pitch_stick latch_pedal=Latch kb_gate=Gate output").switched("on").with(sample),
+        card(20, "Piano", "piano", "volume type model timbre clav_model=Clav_Pickup clav_eq_lo=Clav_Low clav_eq_hi=Clav_High kb_touch=Touch | kb_zone=Zone octave_shift=Octave /piano.detune=Layer_Detune string_resonance=String_Res soft_release pedal_noise sustain_pedal=Sustain pitch_stick latch_pedal=Latch kb_gate=Gate output").switched("on").with(piano),
         card(11, "Rotary speaker", "rotary", ROTARY).switched("on"),
     ],
     KEYBOARD,
@@ -50,7 +50,7 @@ const ROTARY: &str = "/rotary.drive=Drive /rotary.speed=Speed /rotary.stop_mode=
 const SYNTH: &[&[Card]] = &[
     &[
         card(4, "Synth", "synth", "volume glide voice | unison vibrato kb_hold=Hold | kb_zone=Zone octave_shift=Octave").switched("on"),
-        card(4, "Oscillator", "synth.osc", "type wave | config | ctrl=Control mod pitch detune fast_attack").with(sample),
+        card(5, "Oscillator", "synth.osc", "type wave config | ctrl=Control mod pitch detune fast_attack").with(oscillator),
         card(5, "Filter", "synth.filter", "freq=Frequency res=Resonance lfo_amount=LFO mod | type kb_track=Key_Track drive").with(filter),
     ],
     &[
@@ -157,12 +157,23 @@ fn stand_in_key(desk: &Desk) -> Option<&'static str> {
     }
 }
 
-/// Names the Nord sample that a section was made with, if it is one that we know.
-fn sample(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
-    let (view, panel) = (View::new(desk.patch()), if prefix.starts_with('a') { Panel::A } else { Panel::B });
-    if let Some(name) = if prefix.ends_with("piano") { view.piano_name(panel) } else { view.sample_name(panel) } {
-        ui.weak(format!("Nord sample: {name}"));
+fn panel_of(prefix: &str) -> Panel {
+    if prefix.starts_with(Panel::A.key()) { Panel::A } else { Panel::B }
+}
+
+fn piano(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
+    if let Some(name) = View::new(desk.patch()).piano_name(panel_of(prefix)) {
+        ui.weak(format!("Made with the Nord's {name}"));
     }
+}
+
+/// A Stage 2's type names its wave, and a Stage 3's only the kind of wave.
+fn oscillator(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
+    let [kind, wave] = ["type", "wave"].map(|key| desk.keyed(&join(prefix, key)));
+    let view = View::new(desk.patch());
+    let sample = view.sample_name(panel_of(prefix)).filter(|_| desk.shown(&kind).eq_ignore_ascii_case("sample"));
+    let name = sample.map_or_else(|| desk.shown(&wave), str::to_owned);
+    graphs::wave(ui, desk, if view.model == Model::Stage2 { &kind } else { &wave }, &name);
 }
 
 fn levels(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
@@ -186,7 +197,8 @@ fn drawbars(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
     let controls: Vec<_> = (1..=9).map(|bar| desk.keyed(&format!("{prefix}.drawbar.{bar}"))).collect();
     let model = desk.keyed(&join(prefix, "^type"));
     let legends = match desk.shown(&model).as_str() {
-        "Vox" => ["16'", "8'", "4'", "2'", "II", "III", "IV", "Sine", "Tri"],
+        // The last two set the tone, and differ between the Nord models.
+        "Vox" => ["16'", "8'", "4'", "2'", "II", "III", "IV", "Tone", "Tone"],
         "Farfisa" => ["B 16", "S 16", "Fl 8", "Ob 8", "Tr 8", "S 8", "Fl 4", "S 4", "2⅔"],
         _ => sliders::FOOTAGES,
     };

@@ -1,4 +1,4 @@
-//! Every field can be reached, and no page's controls overlap or leave the window.
+//! Every field can be reached, and no page's controls overlap, leave the window or keep it drawing.
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -41,6 +41,7 @@ fn tour<D: Simulated + Default>(family: Family, file: Option<&Path>) -> (Driver<
     {
         view.enter(&mut driver.studio);
         driver.frames();
+        driver.wait("the page to stop drawing", |driver| !driver.harness.ctx.has_requested_repaint());
         let controls = controls(&driver);
         for (index, (name, rect)) in controls.iter().enumerate() {
             assert!(rect.left() >= 0.0 && rect.right() <= SMALLEST_SIZE.x, "{}: {name} leaves the window", view.name);

@@ -25,7 +25,7 @@ const ADSR: [&str; 4] = ["attack_time", "decay_time", "sustain_level", "release_
 #[rustfmt::skip]
 const SYNTH_PARTIAL: &[&[Card]] = &[
     &[
-        card(9, "Oscillator", "osc", "wave wave_variation=Variation pcm_wave pcm_gain=Gain | pitch detune super_saw_detune=Super_Saw pulse_width=Width pulse_width_mod_depth=PWM pulse_width_shift=Shift").switched("^switch"),
+        card(9, "Oscillator", "osc", "wave wave_variation=Variation pcm_wave pcm_gain=Gain | pitch detune super_saw_detune=Super_Saw pulse_width=Width pulse_width_mod_depth=PWM pulse_width_shift=Shift").switched("^switch").with(oscillator),
         card(10, "Filter", "filter", "cutoff resonance cutoff_keyfollow=Key_Follow hpf_cutoff=HPF aftertouch_sens=Aftertouch | mode slope").with(|ui, desk, prefix| graphs::filter(ui, desk, prefix, ["cutoff", "resonance", "mode"])),
         card(5, "Amp", "amp", "level pan level_velocity_sens=Velocity | level_keyfollow=Key_Follow aftertouch_sens=Aftertouch ^select=Panel_Select"),
     ],
@@ -126,6 +126,11 @@ fn instrument(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
     } else {
         ui.weak("Choose an instrument, or fetch the tone, to see the instrument's own parameters.");
     }
+}
+
+fn oscillator(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
+    let [wave, sample] = ["wave", "pcm_wave"].map(|key| desk.keyed(&join(prefix, key)));
+    graphs::wave(ui, desk, &wave, &desk.shown(&sample));
 }
 
 fn pitch_envelope(ui: &mut Ui, desk: &mut Desk, prefix: &str) {

@@ -11,6 +11,7 @@ use crate::editor::theme::{self, GAP};
 const PADDING: f32 = 10.0;
 const TITLE: f32 = 30.0;
 const MOST_GROWTH: f32 = 90.0;
+const MOST_AIR: f32 = 32.0;
 const SLACK: &str = "card slack";
 
 /// Draws something of a card's own, given its prefix.
@@ -20,6 +21,8 @@ pub type Picture = fn(&mut Ui, &mut Desk, &str);
 struct Need {
     height: f32,
     can_grow: bool,
+    /// Of controls.
+    lines: usize,
 }
 
 /// One line of a page's table.
@@ -50,22 +53,24 @@ impl Card {
         Self { picture: Some(picture), ..self }
     }
 
-    /// In a row of `height`. Controls with no graph above them sit in the middle of what is spare.
+    /// In a row of `height`. Controls with no graph above them spread over what is spare.
     fn show(&self, row: &mut Row, desk: &mut Desk, prefix: &str, earlier: Option<Need>, height: f32) -> Need {
         let prefix = join(prefix, self.prefix);
         let slack = earlier.map_or(0.0, |need| (height - need.height).max(0.0));
-        let (top, mut need) = (row.whole.top(), Need { height: 0.0, can_grow: false });
+        let (top, mut need) = (row.whole.top(), Need { height: 0.0, can_grow: false, lines: 0 });
         let title = row.card(self.weight, self.title, |ui| {
-            let lowered = if self.picture.is_none() { (slack / 2.0).floor().min(MOST_GROWTH / 2.0) } else { 0.0 };
-            ui.add_space(lowered);
+            let lines = earlier.filter(|_| self.picture.is_none()).map(|need| need.lines);
+            let air = lines.map_or(0.0, |lines| (slack / (lines + 1) as f32).floor().min(MOST_AIR));
+            ui.add_space(air);
+            ui.spacing_mut().item_spacing.y += air;
             ui.data_mut(|data| data.insert_temp(Id::unique(SLACK), slack));
             if let Some(picture) = self.picture {
                 picture(ui, desk, &prefix);
             }
             need.can_grow = ui.data_mut(|data| data.remove_temp::<f32>(Id::unique(SLACK))).is_none();
-            cell::controls(ui, desk, &prefix, self.controls);
-            need.height =
-                (ui.min_rect().bottom() + PADDING - top - if need.can_grow { slack } else { lowered }).round();
+            need.lines = cell::controls(ui, desk, &prefix, self.controls);
+            let added = if need.can_grow { slack } else { air * need.lines as f32 };
+            need.height = (ui.min_rect().bottom() + PADDING - top - added).round();
         });
         if let Some(key) = self.switch {
             let control = desk.keyed(&join(&prefix, key));
@@ -98,6 +103,7 @@ pub fn page(ui: &mut Ui, desk: &mut Desk, prefix: &str, rows: &[&[Card]]) {
     if found != earlier {
         ui.data_mut(|data| data.insert_temp(id, found));
         ui.request_discard("the cards' heights have changed");
+        ui.request_repaint();
     }
 }
 

@@ -178,19 +178,18 @@ pub fn mark_sign(painter: &egui::Painter, centre: egui::Pos2, is_ignored: bool) 
 
 /// The entries of `Cell::parse`, separated by spaces. A `|` begins a new line. A control with no
 /// choice of value is left out: the Nord model or the effect type lacks it.
-pub fn controls(ui: &mut Ui, desk: &mut Desk, prefix: &str, entries: &str) {
-    for line in entries.split('|') {
-        let cells: Vec<Cell> = line
-            .split_whitespace()
-            .map(|entry| Cell::parse(ui, desk, prefix, entry))
-            .filter(|cell| cell.control.steps() > 0.0 || !cell.control.is_numeric())
-            .collect();
-        flow(ui, desk, &cells);
-    }
+/// Gives the number of lines.
+pub fn controls(ui: &mut Ui, desk: &mut Desk, prefix: &str, entries: &str) -> usize {
+    let lines = entries.split('|').map(|line| {
+        let cells = line.split_whitespace().map(|entry| Cell::parse(ui, desk, prefix, entry));
+        let cells: Vec<Cell> = cells.filter(|cell| cell.control.steps() > 0.0 || !cell.control.is_numeric()).collect();
+        flow(ui, desk, &cells)
+    });
+    lines.sum()
 }
 
-/// Spreads cells over as few lines as hold them, of about the same length.
-fn flow(ui: &mut Ui, desk: &mut Desk, cells: &[Cell]) {
+/// Spreads cells over as few lines as hold them, of about the same length. Gives how many.
+fn flow(ui: &mut Ui, desk: &mut Desk, cells: &[Cell]) -> usize {
     let room = ui.available_width();
     let widths: Vec<f32> = cells.iter().map(|cell| cell.width(ui).min(room)).collect();
     let fewest = line_lengths(&widths, room).len();
@@ -208,6 +207,7 @@ fn flow(ui: &mut Ui, desk: &mut Desk, cells: &[Cell]) {
             left += width + spare;
         }
     }
+    fewest
 }
 
 /// How many cells each line takes.

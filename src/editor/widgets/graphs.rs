@@ -1,4 +1,4 @@
-//! Envelopes, filters and equalisers, with handles to drag. They show shapes, not measured responses.
+//! Waves, and envelopes, filters and equalisers with handles to drag. They show shapes, not measured responses.
 
 use egui::{
     Color32, CursorIcon, Mesh, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, lerp, pos2, vec2,
@@ -173,6 +173,32 @@ pub fn filter(ui: &mut Ui, desk: &mut Desk, prefix: &str, [cutoff, resonance, mo
     let y = response_curve(ui, cutoff, area, (-30.0, PEAK), -30.0, gain);
     let at = pos2(lerp(area.x_range(), corner), y(emphasis));
     handle(ui, &painter, desk, at, Some((cutoff, area.width() * 0.92)), Some((resonance, y(0.0) - y(PEAK))));
+}
+
+/// Two cycles of the wave that `control` chooses if it is a plain one, and otherwise `name`.
+pub fn wave(ui: &mut Ui, desk: &Desk, control: &Control, name: &str) {
+    const POINTS: usize = 241;
+    /// A word of a wave's name, and its level at each phase from 0 to 1.
+    type Shape = (&'static str, fn(f32) -> f32);
+    const SHAPES: [Shape; 7] = [
+        ("SAW", |phase| 1.0 - 2.0 * phase),
+        ("PW", |phase| (0.25 - phase).signum()),
+        ("PULSE", |phase| (0.25 - phase).signum()),
+        ("SQ", |phase| (0.5 - phase).signum()),
+        ("TRI", |phase| 1.0 - 4.0 * ((phase + 0.25).fract() - 0.5).abs()),
+        ("SIN", |phase| (phase * std::f32::consts::TAU).sin()),
+        ("NOISE", |phase| ((phase * 913.0).sin() * 437.0).fract()),
+    ];
+    let (area, painter, chosen) = (screen(ui), painter_for(ui, control), desk.shown(control).to_uppercase());
+    let (colour, _) = inks(ui, control);
+    let Some((_, level)) = SHAPES.iter().find(|(word, _)| chosen.contains(word)) else {
+        theme::write(&painter, area, egui::Align2::CENTER_CENTER, name, 17.0, colour);
+        return;
+    };
+    let point = |share: f32| {
+        pos2(lerp(area.x_range(), share), area.center().y - level((2.0 * share).fract()) * area.height() * 0.45)
+    };
+    curve(&painter, (0..POINTS).map(|index| point(index as f32 / POINTS as f32)).collect(), area.center().y, colour);
 }
 
 /// A low shelf, a bell and a high shelf. Each is the key of its gain, and of its frequency if it has one.
