@@ -3,17 +3,18 @@
 mod archive;
 mod narrator;
 mod reader;
+mod translated;
 mod writer;
 
 pub use narrator::Narrator;
 pub use reader::{FileError, LARGEST_FILE, choose, extension, is_worth_reading, read, read_bytes, read_limited};
+pub use translated::translate;
 pub use writer::{encode, owner, write_atomically};
 
-use crate::engine::{Instrument, recording};
+use crate::engine::Instrument;
+use crate::integra7;
 use crate::patch::settings::COMMON;
 use crate::patch::{Cells, CellsMut, Family, Patch, Program, Setting};
-use crate::translate::settings::TARGET;
-use crate::{integra7, s3000};
 
 pub fn instrument(family: Family) -> &'static dyn Instrument {
     match family {
@@ -60,31 +61,8 @@ pub fn patch_of(program: &Program) -> Patch {
 pub fn place(program: &Program, family: Family, patch: &mut Patch) -> Result<(), String> {
     match program.family {
         own if own == family => instrument(family).place(program, patch),
-        Family::Stage => {
-            let mut nord = Patch::blank(instrument(Family::Stage).size());
-            nord.settings = patch.settings.clone();
-            instrument(Family::Stage).place(program, &mut nord);
-            let translated = translate(&nord, family, &program.name);
-            match family {
-                // The multi, the sample header and the controller lanes stay.
-                Family::S3000 => instrument(family)
-                    .place(&Program { family, runs: Program::runs_of(&translated), ..program.clone() }, patch),
-                _ => *patch = translated,
-            }
-        }
+        Family::Stage => translated::place(program, family, patch),
         other => return Err(format!("it is a program for the {0}: open it in Patchwire {0}", other.name())),
     }
     Ok(())
-}
-
-/// A Stage patch as a patch of `target`'s own.
-pub fn translate(nord: &Patch, target: Family, name: &str) -> Patch {
-    let mut aimed = nord.clone();
-    aimed.put_setting(&TARGET, target as i32);
-    let mut translated = recording::translate(instrument(Family::Stage), &aimed, instrument(target).size());
-    translated.settings = nord.settings.clone();
-    if target == Family::S3000 && translated.byte(s3000::layout::NAME.start).is_some() {
-        translated.put_all(s3000::layout::NAME.start, &s3000::name::fit(name));
-    }
-    translated
 }

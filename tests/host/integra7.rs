@@ -144,3 +144,19 @@ fn a_lane_reaches_another_part_and_one_of_an_engine_that_is_not_loaded_sends_not
     assert_eq!(bytes(&studio.log), [[0xF0, 0x41, 0x10, 0, 0, 0x64, 0x12, 0x18, 0x00, 0x26, 0x09, 77, 0x6C, 0xF7]]);
     assert_eq!(studio.plugin.shown("part7.level"), "77");
 }
+
+#[test]
+fn a_nord_program_takes_six_parts_from_the_instances_own_and_leaves_the_others() {
+    let mut saved = project(&demo(Family::Integra7, 0), &[("settings.part", "8"), ("part2.level", "77")]);
+    // The demo whose synth is arpeggiated.
+    library::place(&demo(Family::Stage, 4), Family::Integra7, &mut saved.patch).unwrap();
+    let mut studio = Studio::<Integra7Unit>::recalled(Family::Integra7, 48_000.0, 512, &preset::clap_stream(&saved));
+    let strip = |part: u32, offset: u32| studio.wired.device.read(0x18_00_1F_00 + (part << 8) + offset, 1).unwrap()[0];
+    assert_eq!(
+        (1..=16).map(|part| strip(part, 0) + 1).collect::<Vec<_>>(),
+        [1, 2, 3, 4, 5, 6, 7, 8, 8, 8, 8, 8, 8, 14, 15, 16]
+    );
+    assert_eq!(strip(2, 9), 77);
+    studio.block(&[(0, In::Midi(vec![0x90, 60, 100]))]);
+    assert_eq!(bytes(&studio.log), [[0x97, 60, 100]]);
+}
