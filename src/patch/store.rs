@@ -35,6 +35,8 @@ pub struct Store {
     settings: Box<[AtomicI32]>,
     /// A bit for each chunk written since the last pull.
     dirty: Box<[AtomicU64]>,
+    /// For each word of `dirty`, a count of the writes to its chunks, which any reader may follow.
+    writes: Box<[AtomicU64]>,
     flags: AtomicU64,
     turn: AtomicU64,
 }
@@ -45,6 +47,7 @@ impl Store {
             cells: (0..size).map(|_| AtomicU16::new(Cell::ABSENT.0)).collect(),
             settings: (0..SLOTS).map(|_| AtomicI32::new(UNSET)).collect(),
             dirty: (0..words(size)).map(|_| AtomicU64::new(0)).collect(),
+            writes: (0..words(size)).map(|_| AtomicU64::new(0)).collect(),
             flags: AtomicU64::new(0),
             turn: AtomicU64::new(0),
         }
@@ -121,24 +124,23 @@ impl Store {
 
     /// A copy for saving or showing. It waits for a load to end, so is not for the audio thread.
     pub fn snapshot(&self) -> Patch {
-        // Dense automation can overlap every attempt at a large patch. A copy that then equals
-        // the one before it held at some moment between the two.
-        let mut copy = Patch::blank(self.size());
-        let mut before: Option<Patch> = None;
-        for attempt in 0.. {
-            let open = self.version() & OPEN_MASK != 0;
-            if self.try_copy(&mut copy).is_some() {
-                break;
-            }
-            if !open && self.version() & OPEN_MASK == 0 {
-                if before.as_ref() == Some(&copy) || attempt > 100 {
-                    break;
-                }
-                before = Some(copy.clone());
-            }
+        // Dense automation would overlap every copy of a large patch, so each try copies only what
+        // was written since the last.
+        let (mut copy, mut copied) = (Patch::blank(self.size()), vec![0; self.writes.len()]);
+        while self.undisturbed(|| self.catch_up(&mut copy, &mut copied)).is_none() {
             std::thread::yield_now();
         }
         copy
+    }
+
+    fn catch_up(&self, copy: &mut Patch, copied: &mut [u64]) {
+        for (word, (writes, copied)) in self.writes.iter().zip(copied).enumerate() {
+            let writes = writes.load(Ordering::Acquire);
+            if std::mem::replace(copied, writes) != writes {
+                self.copy_cells(copy, word * 64 * CHUNK..self.size().min((word + 1) * 64 * CHUNK));
+            }
+        }
+        self.copy_settings(copy);
     }
 
     fn copy_cells(&self, copy: &mut Patch, range: Range<usize>) {
@@ -188,6 +190,7 @@ impl Transaction<'_> {
         if cell.fetch_update(Ordering::Relaxed, Ordering::Relaxed, update).is_ok() {
             let chunk = index / CHUNK;
             self.0.dirty[chunk / 64].fetch_or(1 << (chunk % 64), Ordering::Release);
+            self.0.writes[chunk / 64].fetch_add(1, Ordering::Release);
         }
     }
 

@@ -158,12 +158,14 @@ impl Session {
 
     pub fn configure(&self, setting: &Setting, value: i32) {
         let _turn = self.details.lock();
-        let mut patch = self.store.snapshot();
-        if library::configure(self.family(), &mut patch, setting, value) {
-            self.store.replace(&patch, Origin::Load);
-        } else {
-            self.store.edit().put_setting(setting, value);
-        }
+        self.parameters.load(|store| {
+            let mut patch = store.snapshot();
+            if library::configure(self.family(), &mut patch, setting, value) {
+                store.replace(&patch, Origin::Load);
+            } else {
+                store.edit().put_setting(setting, value);
+            }
+        });
         self.parameters.publish_all();
     }
 
@@ -185,9 +187,12 @@ impl Session {
     }
 
     pub fn load(&self, program: &Program) -> Result<(), String> {
-        let mut patch = self.store.snapshot();
-        library::place(program, self.family(), &mut patch)?;
-        self.restore(&Sound { name: program.name.clone(), edited: false, patch });
+        let mut details = self.details.lock();
+        self.parameters.load(|store| {
+            let mut patch = store.snapshot();
+            library::place(program, self.family(), &mut patch).map(|()| store.replace(&patch, Origin::Load))
+        })?;
+        self.loaded(&mut details, &program.name, false);
         Ok(())
     }
 
@@ -206,7 +211,7 @@ impl Session {
         let mut details = self.details.lock();
         let mut patch = sound.patch.clone();
         patch.settings = self.store.snapshot().settings;
-        self.store.replace(&patch, Origin::Load);
+        self.parameters.load(|store| store.replace(&patch, Origin::Load));
         self.loaded(&mut details, &sound.name, sound.edited);
     }
 
@@ -248,7 +253,7 @@ impl Session {
         // The engine waits for this to end, so the new sound never takes the old route, nor the old the new.
         let pause = self.store.edit();
         let former = self.route(&mut details, &saved.ports);
-        self.store.replace(&saved.patch, origin);
+        self.parameters.load(|store| store.replace(&saved.patch, origin));
         drop(pause);
         details.view.extend(saved.view.clone());
         self.loaded(&mut details, &saved.name, saved.edited);

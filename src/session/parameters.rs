@@ -2,11 +2,11 @@
 //!
 //! The patch is the truth. A parameter that the host moves writes into it at once, on whichever
 //! thread moved it, so no block scans the list. Whatever else changes the patch is *published* to
-//! the parameters, which sends nothing and writes no automation. All but `new` and the text
-//! conversions is real-time.
+//! the parameters, which sends nothing and writes no automation. All but `new`, `load` and the
+//! text conversions is real-time.
 
 use std::ops::RangeInclusive;
-use std::sync::atomic::{AtomicBool, AtomicI32, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU32, Ordering};
 use std::sync::{Arc, Weak};
 
 use nice_plug::params::InternalParamMut;
@@ -18,6 +18,11 @@ use crate::patch::{Field, Ripple, Store, text};
 
 /// An assignable lane has more steps than any field that it can move.
 pub const LANE_STEPS: i32 = 32_767;
+
+/// In [`Parameters::gate`], above the count of the host's writes that are under way.
+const LOADING: u32 = 1 << 16;
+/// In [`Slot::deferred`].
+const NO_MOVE: i32 = i32::MIN;
 
 #[derive(Clone, Copy)]
 enum Binding {
@@ -34,6 +39,8 @@ struct Slot {
     range: RangeInclusive<i32>,
     /// The value that the patch is known to agree with, by which a host's move is told from our own.
     agreed: AtomicI32,
+    /// Where the host moved it during a load.
+    deferred: AtomicI32,
 }
 
 pub struct Parameters {
@@ -43,6 +50,8 @@ pub struct Parameters {
     lanes: usize,
     /// Sorted, with each field's slot.
     by_field: Vec<(Field, usize)>,
+    /// Keeps the host's writes out of a load, which could leave part of a value or of another sound.
+    gate: AtomicU32,
     /// The sound differs from the one that was loaded.
     pub(super) edited: AtomicBool,
     /// Values were published that the host has not been told of.
@@ -65,6 +74,7 @@ impl Parameters {
                     binding: Binding::Lane(lane),
                     range: 0..=LANE_STEPS,
                     agreed: AtomicI32::new(0),
+                    deferred: AtomicI32::new(NO_MOVE),
                 });
             }
             for parameter in instrument.parameters() {
@@ -83,6 +93,7 @@ impl Parameters {
                     binding,
                     range,
                     agreed: AtomicI32::new(default),
+                    deferred: AtomicI32::new(NO_MOVE),
                 });
             }
             by_field.sort_unstable();
@@ -92,6 +103,7 @@ impl Parameters {
                 slots,
                 lanes,
                 by_field,
+                gate: AtomicU32::new(0),
                 edited: AtomicBool::new(false),
                 host_is_behind: AtomicBool::new(false),
             }
@@ -109,6 +121,24 @@ impl Parameters {
         let lane = || (0..self.lanes).find(|&lane| lane_target(&*self.store, lane) == Some(field));
         let slot = &self.slots[self.slot_of(field).or_else(lane)?];
         Some((slot.param.as_ptr(), slot.param.preview_normalized(slot.agreed.load(Ordering::Relaxed))))
+    }
+
+    /// Runs a load. What the host moves meanwhile is applied after it, so the host never waits and
+    /// nothing is lost. One load at a time.
+    pub(super) fn load<T>(&self, load: impl FnOnce(&Store) -> T) -> T {
+        self.gate.fetch_add(LOADING, Ordering::AcqRel);
+        self.await_writes();
+        let result = load(&self.store);
+        self.gate.fetch_sub(LOADING, Ordering::AcqRel);
+        self.await_writes();
+        self.slots.iter().for_each(|slot| self.apply(slot, slot.deferred.swap(NO_MOVE, Ordering::Relaxed)));
+        result
+    }
+
+    fn await_writes(&self) {
+        while !self.gate.load(Ordering::Acquire).is_multiple_of(LOADING) {
+            std::thread::yield_now();
+        }
     }
 
     /// Sets a field, and publishes all that reads differently for it.
@@ -152,13 +182,18 @@ impl Parameters {
 
     /// Whether the parameter changed.
     fn publish(&self, index: usize) -> bool {
+        // Another thread may have changed the field and published it since we read it.
+        (0..3).take_while(|_| self.publish_once(index)).count() > 0
+    }
+
+    fn publish_once(&self, index: usize) -> bool {
         let slot = &self.slots[index];
         let Some(field) = self.field(slot) else { return false };
         let value = self.instrument.get(&*self.store, field);
         let agreed = slot.agreed.load(Ordering::Relaxed);
         // Where several host values mean the same, the host's own choice stands.
         let wanted = self.host_value(slot, field, value);
-        if wanted == agreed || self.field_value(slot, field, agreed) == value {
+        if slot.param.value() == agreed && (wanted == agreed || self.field_value(slot, field, agreed) == value) {
             return false;
         }
         slot.agreed.store(wanted, Ordering::Relaxed);
@@ -170,9 +205,19 @@ impl Parameters {
 
     fn moved(&self, index: usize, value: i32) {
         let slot = &self.slots[index];
-        if slot.agreed.swap(value, Ordering::Relaxed) != value
-            && let Some(field) = self.field(slot)
-        {
+        if slot.agreed.swap(value, Ordering::Relaxed) == value {
+            return;
+        }
+        let is_loading = self.gate.fetch_add(1, Ordering::AcqRel) >= LOADING;
+        slot.deferred.store(if is_loading { value } else { NO_MOVE }, Ordering::Relaxed);
+        if !is_loading {
+            self.apply(slot, value);
+        }
+        self.gate.fetch_sub(1, Ordering::AcqRel);
+    }
+
+    fn apply(&self, slot: &Slot, value: i32) {
+        if let Some(field) = self.field(slot).filter(|_| value != NO_MOVE) {
             self.edit(field, self.field_value(slot, field, value));
         }
     }

@@ -1,5 +1,8 @@
 //! The built bundle in real hosts.
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[path = "../support/allocator.rs"]
+mod allocator;
 #[path = "../support/clap.rs"]
 mod clap;
 #[allow(dead_code)]
@@ -20,6 +23,7 @@ mod ardour;
 mod integra7;
 mod notes;
 mod parameters;
+mod races;
 mod s3000;
 mod stage;
 mod state;
