@@ -27,6 +27,8 @@ pub struct NotePath {
     /// After all that has left.
     on_track: Sounding,
     on_port: Sounding,
+    /// What was on the track when a bounce began, during which no release reaches the instrument.
+    before_bounce: Option<Sounding>,
     pub by_port: bool,
     /// The look-ahead, in samples.
     pub delay: u64,
@@ -40,6 +42,7 @@ impl NotePath {
             sounding: Sounding::default(),
             on_track: Sounding::default(),
             on_port: Sounding::default(),
+            before_bounce: None,
             by_port: false,
             delay: 0,
         }
@@ -63,6 +66,15 @@ impl NotePath {
         self.sounding = Sounding::default();
         self.queue.extend(self.on_track.releases().map(|message| Queued { sample, message, by_port: false }));
         std::mem::take(&mut self.on_port).releases()
+    }
+
+    /// Call it before [`Self::abandon`], which then ends what the instrument really has sounding.
+    pub fn set_offline(&mut self, offline: bool) {
+        if offline {
+            self.before_bounce.get_or_insert(self.on_track);
+        } else if let Some(sounding) = self.before_bounce.take() {
+            self.on_track = sounding;
+        }
     }
 
     /// Nothing more can be queued: the host has refused events for a long time.

@@ -126,6 +126,7 @@ impl Processor {
         self.clock = Clock { rate: sample_rate.max(1.0), origin: (self.start, self.clock.time(self.start)) };
         self.seat.block = Duration::from_secs_f64(f64::from(longest_block) / self.clock.rate);
         self.station.offline.store(offline, Ordering::Relaxed);
+        self.notes.set_offline(offline);
         self.followed = None;
     }
 

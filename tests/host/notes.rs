@@ -129,3 +129,13 @@ fn look_ahead_is_reported_and_delays_the_audio_bus_by_as_much() {
     plugin.process(&[]);
     assert_eq!(plugin.audio().output[1].iter().position(|&sample| sample != 0.0), Some(723));
 }
+
+#[test]
+fn a_note_and_a_pedal_that_are_down_when_a_bounce_begins_are_ended_after_it() {
+    let mut plugin = Plugin::new(Family::Integra7).activated(48_000.0, 64);
+    plugin.process(&[(0, In::Midi(vec![0x90, 60, 100])), (0, In::Midi(vec![0xB0, 64, 127]))]);
+    plugin.set_offline(true);
+    plugin.process(&[]);
+    plugin.set_offline(false);
+    assert_eq!(bytes(&plugin.process(&[])), [[0x80, 60, 0], [0xB0, 64, 0]]);
+}
