@@ -51,7 +51,10 @@ impl Instrument for Stage {
     }
 
     fn protocols(&self) -> Vec<Box<dyn Protocol>> {
-        vec![Box::new(crate::integra7::Integra7Protocol::default()), Box::<crate::s3000::S3000Protocol>::default()]
+        vec![
+            Box::new(crate::integra7::Integra7Protocol::default()),
+            Box::new(crate::s3000::S3000Protocol::translated()),
+        ]
     }
 
     fn player(&self) -> Box<dyn Player> {

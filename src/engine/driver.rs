@@ -62,6 +62,8 @@ pub struct Engine {
     refused: Option<(Message, Duration)>,
     /// When to ask the protocol again. `None` while it is idle.
     wake: Option<Time>,
+    /// The protocol has nothing to do before `wake`, or then, that anyone should wait for.
+    is_resting: bool,
     has_input: bool,
     /// When a recall began, and the most bytes that it had to send.
     recall: Option<(Time, usize)>,
@@ -94,6 +96,7 @@ impl Engine {
             clock: Time::ZERO,
             refused: None,
             wake: None,
+            is_resting: false,
             has_input: false,
             recall: None,
             sent: 0,
@@ -257,6 +260,7 @@ impl Engine {
             report: &mut self.report,
             listening: self.has_input || settings.is_on(&TRACK_REPLIES),
             longest: self.line.room(self.clock).clamp(SHORTEST_MESSAGE, most),
+            is_playing: self.line.is_playing(self.clock),
             frees_line: false,
             moved_setting: None,
             memory: &mut target.memory,
@@ -271,7 +275,7 @@ impl Engine {
         }
         self.report.confirmed &= target.memory.writes() == writes;
         self.adopted |= self.follower.adopt(&mut target.memory);
-        (self.wake, self.status_is_stale) = (Some(self.clock), true);
+        (self.wake, self.is_resting, self.status_is_stale) = (Some(self.clock), false, true);
         Some(result)
     }
 
@@ -303,7 +307,7 @@ impl Engine {
                 self.recall = Some((self.clock, 0));
             }
             self.follower.update(Self::memory_mut(&mut self.targets, self.family));
-            self.wake = self.target().map(|_| self.clock);
+            (self.wake, self.is_resting) = (self.target().map(|_| self.clock), false);
         }
     }
 
@@ -387,6 +391,10 @@ impl Engine {
                         self.wake = Some(time.max(self.clock + Duration::from_micros(100)));
                         return Turn::Passed;
                     }
+                    Some(Next::IdleUntil(time)) => {
+                        (self.wake, self.is_resting, self.recall) = (Some(time), true, None);
+                        return Turn::Passed;
+                    }
                     Some(Next::Idle) | None => {
                         (self.wake, self.recall) = (None, None);
                         return Turn::Passed;
@@ -414,6 +422,11 @@ impl Engine {
             self.controllers_free_at =
                 self.controllers_free_at.max(self.clock) + slowed(gap, 3, &self.follower.patch.settings);
             self.departed(message.bytes());
+            // An Extern section's program or controller may reach a part, as a player's would.
+            if matches!(message.event(), Event::Control { .. } | Event::Program(_)) {
+                self.catch_up();
+                self.consult(|protocol, context| protocol.observe(context, message));
+            }
         }
         Turn::Sent
     }
@@ -442,7 +455,10 @@ impl Engine {
         self.status_is_stale = false;
         let claim = |target: &Target| target.protocol.claim(&target.memory, &self.follower.patch.settings);
         self.claim = self.target().map_or(Claim { family: self.family, ..Claim::default() }, claim);
-        let busy = !self.follower.is_whole() || Traffic::ALL.iter().any(|&traffic| self.due(traffic).is_some());
+        let is_resting = self.is_resting && !self.follower.is_behind;
+        let busy = !self.follower.is_whole()
+            || self.due(Traffic::Controllers).is_some()
+            || self.due(Traffic::Protocol).is_some() && !is_resting;
         let pending = self.pending();
         let recall = self.recall.filter(|&(_, most)| busy && most > 0 && pending > 0);
         let recall = recall

@@ -24,7 +24,9 @@ pub struct Line {
     cable_clear: Time,
     last_start: Time,
     pub free_at: Time,
+    /// Messages are short until then.
     playing_until: Time,
+    last_note: Option<Time>,
     /// With look-ahead, when the next note will want the cable.
     pub next_note: Option<Time>,
     /// Since when a message has been waiting for a gap between notes.
@@ -46,6 +48,10 @@ impl Line {
 
     pub fn expect_notes(&mut self, now: Time) {
         self.playing_until = now + PLAYING;
+    }
+
+    pub fn is_playing(&self, now: Time) -> bool {
+        self.last_note.is_some_and(|note| now < note + PLAYING)
     }
 
     /// The longest message that could start `now` and not hold up a note for long, or with
@@ -71,6 +77,7 @@ impl Line {
     /// A note has gone by, with or without a message waiting behind it.
     pub fn note_passed(&mut self, now: Time, message_waits: bool) {
         self.expect_notes(now);
+        self.last_note = Some(now);
         self.waiting_since = message_waits.then(|| self.waiting_since.unwrap_or(now));
     }
 

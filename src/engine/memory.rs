@@ -22,6 +22,8 @@ pub struct Memory {
     given: Bits,
     pending: Bits,
     live: Bits,
+    /// Wanted only until it is there.
+    once: Bits,
     /// Taken from the instrument, and not yet passed on to the patch.
     adopted: Bits,
     has_kept: bool,
@@ -49,6 +51,7 @@ impl Memory {
             given: bits(),
             pending: bits(),
             live: bits(),
+            once: bits(),
             adopted: bits(),
             has_kept: false,
             writes: 0,
@@ -68,6 +71,7 @@ impl Memory {
     }
 
     pub fn want(&mut self, index: usize, byte: Option<u8>, urgency: Urgency) {
+        self.once.set(index, false);
         if write(&mut self.wanted, index, byte) {
             self.given.set(index, byte.is_some());
             self.refresh(index);
@@ -75,6 +79,13 @@ impl Memory {
                 self.live.set(index, true);
             }
         }
+    }
+
+    /// A last word to a place that is being given up: it is released once it has been sent.
+    pub fn want_once(&mut self, index: usize, byte: u8) {
+        self.want(index, Some(byte), Urgency::Live);
+        self.once.set(index, true);
+        self.refresh(index);
     }
 
     /// Nothing in `range` is wanted any more. Takes time in proportion to what was.
@@ -212,6 +223,9 @@ impl Memory {
         self.pending.set(index, pending);
         if !pending {
             self.live.set(index, false);
+            if self.once.contains(index) {
+                self.want(index, None, Urgency::Recall);
+            }
         }
     }
 }

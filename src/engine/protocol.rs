@@ -49,6 +49,8 @@ pub enum Next {
     WaitUntil(Time),
     /// Nothing to do until the patch changes, or a message or command arrives.
     Idle,
+    /// The same, but ask again at this time. The engine does not count as busy meanwhile.
+    IdleUntil(Time),
 }
 
 /// The parts or slots that an instance writes, so that two writers of one can be told.
@@ -78,6 +80,8 @@ pub struct Context<'a> {
     pub listening: bool,
     /// The longest message that would not hold up a note. One that cannot be split may exceed it.
     pub longest: usize,
+    /// Notes have lately gone by.
+    pub is_playing: bool,
     /// Set this when a reply ends the gap early.
     pub frees_line: bool,
     /// Set this when what a setting points at has moved, so that the project reopens there.

@@ -22,12 +22,13 @@ use std::time::Duration;
 
 use self::blocks::Blocks;
 use self::jobs::Job;
-use self::link::{Link, Request};
+use self::link::{Link, Purpose, Request};
 use self::plan::Planner;
 use self::position::{Position, Standing};
 use self::samples::Samples;
 use self::shape::Shape;
-use super::layout::{self, NUMBER};
+use super::layout::{self, Block, NAME, NUMBER};
+use super::message::Address;
 use super::settings::{self, Hardware};
 use crate::engine::{Activity, Claim, Command, Context, Memory, Next, Protocol, Time};
 use crate::midi::{Message, Short};
@@ -37,6 +38,9 @@ use crate::patch::{Family, Settings};
 const CHOOSING: Duration = Duration::from_millis(700);
 /// After a failure that stops the writing, it is not tried again sooner than this.
 const STALL: Duration = Duration::from_secs(2);
+
+/// A sampler that has stopped answering is asked this often whether it is back.
+const PROBE: Duration = Duration::from_secs(3);
 
 /// The settings that say where our messages go and what they may hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,10 +77,15 @@ enum Earlier {
 enum Step {
     Send(Request),
     WaitUntil(Time),
+    IdleUntil(Time),
     Idle,
 }
 
 pub struct S3000Protocol {
+    /// The user names the keygroups that are edited, and so vouches for them.
+    is_native: bool,
+    /// Edits were left out for want of a keygroup, and are only taken to be known.
+    has_skipped: bool,
     setup: Setup,
     link: Link,
     position: Position,
@@ -102,6 +111,8 @@ impl Default for S3000Protocol {
     fn default() -> Self {
         let setup = Setup::new(&Settings::default());
         Self {
+            is_native: true,
+            has_skipped: false,
             setup,
             link: Link::default(),
             position: Position::new(setup.slot),
@@ -122,6 +133,11 @@ impl Default for S3000Protocol {
 }
 
 impl S3000Protocol {
+    /// For a translated program.
+    pub fn translated() -> Self {
+        Self { is_native: false, ..Self::default() }
+    }
+
     /// Whether the program list can be asked for.
     fn asks(&self, context: &Context) -> bool {
         self.job.is_some() || self.link.may_ask(context.listening)
@@ -143,6 +159,10 @@ impl S3000Protocol {
         }
         if (has_work || self.job.is_some()) && self.asks(context) && self.position.needs_checking(now) {
             return Step::Send(Request::Programs);
+        }
+        if has_work && self.reads(context) && self.position.needs_a_glance(now) {
+            let name = Address::range(self.position.index(), Block::Header, NAME);
+            return Step::Send(Request::Read(name, Purpose::Glance));
         }
         let writes_first = self.job.is_none_or(|job| matches!(job, Job::Verify { .. }));
         let request = self.selection(context);
@@ -167,7 +187,14 @@ impl S3000Protocol {
         }
         self.position.rest();
         let has_changed = context.now < self.stalled_until && context.memory.pending_count() != self.stalled_with;
-        if has_changed { Step::WaitUntil(self.stalled_until) } else { Step::Idle }
+        // What went unanswered may never have arrived, and is sent again when answers return.
+        let is_owed = context.listening && self.link.was_cut_off && self.position.has_unconfirmed_writes;
+        match self.link.last_sent() + PROBE {
+            _ if has_changed => Step::WaitUntil(self.stalled_until),
+            _ if !is_owed => Step::Idle,
+            probe if context.now < probe => Step::IdleUntil(probe),
+            _ => Step::Send(Request::Probe),
+        }
     }
 
     /// Stops writing, for a cause that has been reported.
@@ -250,6 +277,7 @@ impl Protocol for S3000Protocol {
                 Next::Send { gap: self.dispatch(context, request, out.len()) }
             }
             Step::WaitUntil(time) => Next::WaitUntil(time),
+            Step::IdleUntil(time) => Next::IdleUntil(time),
             Step::Idle => Next::Idle,
         }
     }

@@ -52,7 +52,7 @@ const CENTRE: i32 = 64;
 /// A section is three pieces: its strip, its tone and its MFX.
 const SECTION_PIECES: usize = 3 * Section::ALL.len();
 
-pub(super) static TARGET: Target = Target { pieces: SECTION_PIECES + 2, paint, together };
+pub(super) static TARGET: Target = Target { pieces: SECTION_PIECES + 2, paint, together, mute };
 
 fn paint(piece: usize, reading: &Reading, sheet: &mut Sheet) {
     let Some(&Section { panel, engine }) = Section::ALL.get(piece / 3) else {
@@ -79,6 +79,12 @@ fn together(cell: usize) -> Range<usize> {
     let Some(place) = Place::around(cell) else { return cell..cell + 1 };
     let is_choice = place.block.chooser().is_some_and(|row| row.cells(place.start()).contains(&cell));
     if is_choice { place.cells() } else { place.value_around(cell) }
+}
+
+/// A part that its section has left would go on sounding on the same channel.
+fn mute(run_start: usize) -> Option<usize> {
+    let strip = Place::around(run_start).filter(|place| place.block == Block::Part)?;
+    Some(strip.start() + const { Block::Part.row("mute_switch").offset })
 }
 
 fn controls_of(engine: Engine) -> &'static [Control] {

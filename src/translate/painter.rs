@@ -4,6 +4,8 @@
 //! them changes. With no program loaded, a byte is wanted only once a touched control has made it
 //! differ from what the initial program would give.
 
+use arrayvec::ArrayVec;
+
 use super::Reading;
 use super::sheet::{PIECES, Sheet, Target};
 use super::slots::SIZE;
@@ -50,7 +52,9 @@ impl Painter {
         let is_loaded = View::new(patch).is_loaded();
         let changed = self.take_changes(update, is_recall);
         let is_rearranged = is_recall || self.painted.settings != patch.settings;
-        let is_all_stale = is_rearranged | (std::mem::replace(&mut self.tempo, tempo) != tempo);
+        let is_touched = !is_loaded && (is_rearranged || !changed.is_empty());
+        let is_all_stale = is_rearranged | is_touched | (std::mem::replace(&mut self.tempo, tempo) != tempo);
+        let sounding = if is_rearranged && is_loaded { self.sounding(target, memory) } else { ArrayVec::new() };
         if is_recall {
             memory.release(0..memory.size());
             self.pieces.iter_mut().for_each(|piece| piece.sheet.clear());
@@ -58,7 +62,7 @@ impl Painter {
         if is_rearranged {
             self.painted.settings = patch.settings.clone();
         }
-        if is_rearranged && !is_loaded {
+        if is_touched {
             self.initial.settings = patch.settings.clone();
             self.displace(patch);
         }
@@ -81,18 +85,28 @@ impl Painter {
             } else {
                 let [initial, displaced] = &mut *self.references;
                 paint(target, index, &self.initial, tempo, initial);
-                if is_rearranged {
-                    paint(target, index, &self.displaced, tempo, displaced);
-                } else {
+                paint(target, index, &self.displaced, tempo, displaced);
+                if !is_rearranged {
                     // A tone that comes back after another was selected has been lost meanwhile.
                     for (cells, bytes) in piece.sheet.runs().filter(|(cells, _)| piece.before.run(cells).is_none()) {
                         cells.zip(bytes).for_each(|(cell, &byte)| memory.want(cell, Some(byte), urgency));
                     }
                 }
-                let references = &self.references[..1 + usize::from(is_rearranged)];
-                want_touched(target, &piece.sheet, references, memory, urgency);
+                want_touched(target, &piece.sheet, &*self.references, memory, urgency);
             }
         }
+        for mute in sounding {
+            if memory.wanted(mute).is_none() {
+                memory.want_once(mute, 1);
+            }
+        }
+    }
+
+    /// The mute switches that we have set to off.
+    fn sounding(&self, target: &Target, memory: &Memory) -> ArrayVec<usize, PIECES> {
+        let runs = self.pieces.iter().take(target.pieces).flat_map(|piece| piece.sheet.runs());
+        let mutes = runs.filter_map(|(cells, _)| (target.mute)(cells.start));
+        mutes.filter(|&mute| memory.wanted(mute).is_some() && memory.known(mute) == Some(0)).take(PIECES).collect()
     }
 
     fn take_changes(&mut self, update: &Update, is_recall: bool) -> CellSet {

@@ -39,7 +39,7 @@ const SAWTOOTH: Name = name::fit("SAWTOOTH");
 const PULSE: Name = name::fit("PULSE");
 
 /// A piece for each section, and one for the header.
-pub(super) static TARGET: Target = Target { pieces: Section::ALL.len() + 1, paint, together };
+pub(super) static TARGET: Target = Target { pieces: Section::ALL.len() + 1, paint, together, mute: |_| None };
 
 /// What one velocity zone plays.
 #[derive(Clone, Copy)]

@@ -19,6 +19,8 @@ pub struct Target {
     pub paint: fn(piece: usize, &Reading, &mut Sheet),
     /// *Real-time.* With no program loaded, only changed bytes are wanted. These must go with `cell`.
     pub together: fn(cell: usize) -> Range<usize>,
+    /// *Real-time.* The switch that silences a run, if it has one. It is set to 1 on leaving the run.
+    pub mute: fn(run_start: usize) -> Option<usize>,
 }
 
 /// The bytes of one piece.

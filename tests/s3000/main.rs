@@ -14,4 +14,5 @@ mod stage;
 mod support;
 mod two_way;
 mod unit;
+mod upsets;
 mod wire;

@@ -345,7 +345,7 @@ fn long_lists_do_not_stop_the_slot_being_kept() {
     let mut rig = bench(programs.clone(), 100, Return::Cable);
     rig.wired.device.samples.extend((0..251).map(|number| S3000Unit::sample(&format!("S{number}"), 9)));
     let sent = recall(&mut rig, &program_file("OURS", 2, 1));
-    assert_eq!((sent.len(), problem(&mut rig)), (3 + 2 + 5 + 1, String::new()));
+    assert_eq!((sent.len(), problem(&mut rig)), (3 + 2 + 5 + 1 + 1, String::new()));
     command(&mut rig, Command::PutBack);
     assert_eq!(editable(&rig.wired.device.programs[99]), editable(&programs[99]));
 }

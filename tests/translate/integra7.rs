@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use patchwire::integra7::{Place, control::Show};
-use patchwire::midi::hex;
+use patchwire::midi::{Channel, Event, Short, hex};
 use patchwire::nord::Model::{self, *};
 use patchwire::patch::{Fields, Files, Origin, Patch};
 use patchwire::simulator::{Integra7Unit, Rig, Simulated};
@@ -245,4 +245,53 @@ fn every_real_program_translates_in_range() {
         count += 1;
     }
     assert_eq!(count, 1209);
+}
+
+#[test]
+fn a_part_that_its_section_leaves_is_muted_once_and_then_left_alone() {
+    let mut rig = rig_with(&program(Stage3, ""));
+    let mutes =
+        |rig: &Rig<Integra7Unit>| [0x18_00_20_25, 0x18_00_26_25].map(|at| rig.wired.device.read(at, 1).unwrap()[0]);
+    sent_for(&mut rig, "settings.part.a.organ=7");
+    assert_eq!(mutes(&rig), [1, 0]);
+    assert_eq!(sent_for(&mut rig, "settings.part.a.organ=Off").len(), 1);
+    assert_eq!((mutes(&rig), rig.status().claim.units), ([1, 1], 0b11_1110));
+    rig.wired.device.poke(0x18_00_26_25, &[0]);
+    rig.command(patchwire::engine::Command::Send);
+    sent_for(&mut rig, "settings.part.a.organ=1");
+    assert_eq!(mutes(&rig), [0, 0]);
+}
+
+#[test]
+fn with_no_program_a_control_that_is_put_back_before_it_could_be_sent_still_goes() {
+    let mut rig = rig_with(&Patch::blank(Stage.size()));
+    let initial = Stage.shown(&*rig.store, crate::stage::field("a.organ.preset1.drawbar.9"));
+    sent_for(&mut rig, &format!("a.organ.preset1.drawbar.9=5; a.organ.preset1.drawbar.9={initial}"));
+    assert_eq!(rig.log.iter().map(|sent| &sent.bytes[7..11]).collect::<Vec<_>>(), [[0x19, 0x02, 0x00, 0x2A]]);
+}
+
+#[test]
+fn a_load_undoes_what_an_externs_controller_did_to_a_part() {
+    let mut rig = rig_with(&program(Stage3, ""));
+    let cutoff_offset = |rig: &Rig<Integra7Unit>| rig.wired.device.read(0x18_00_20_13, 1).unwrap()[0];
+    sent_for(&mut rig, "a.extern.on=On; a.extern.channel=1; a.extern.cc.number=74; a.extern.cc.value=5");
+    assert_eq!(cutoff_offset(&rig), 5);
+    rig.store.replace(&program(Stage3, ""), Origin::Load);
+    rig.settle().unwrap();
+    assert_eq!(cutoff_offset(&rig), 64);
+}
+
+#[test]
+fn a_program_change_that_comes_before_the_parts_are_deaf_to_it_does_not_stay() {
+    let patch = program(Stage3, "");
+    let expected = rig_with(&patch).wired.device;
+    for (channel, delay) in [(1, 1), (1, 30), (2, 15), (3, 60), (6, 200)] {
+        let mut rig = Rig::new(&Stage, Integra7Unit::default());
+        rig.store.replace(&patch, Origin::Load);
+        rig.run(Duration::from_millis(delay));
+        rig.play(Short::new(Channel::from_number(channel).unwrap(), Event::Program(9)));
+        rig.settle().unwrap();
+        assert!(rig.wired.device.blocks().eq(expected.blocks()), "on channel {channel} after {delay} ms");
+        assert_eq!(rig.wired.device.faults(), [""; 0]);
+    }
 }

@@ -135,8 +135,10 @@ impl Latches {
     pub fn part_change(&self, memory: &Memory, target: Part, message: Short) -> Option<Change> {
         let place = Block::Part.of(target);
         let channel_cell = place.start() + CHANNEL.offset;
-        let channel = believed(memory, channel_cell).map_or(target.index(), usize::from);
-        if channel != message.channel().index() || value(memory, place, RECEIVES) == 0 {
+        let is_on = |channel: Option<u8>| channel.map_or(target.index(), usize::from) == message.channel().index();
+        // Until its new channel has been sent, a part may be on either.
+        let channels = [memory.known(channel_cell), memory.known(channel_cell).or(memory.wanted(channel_cell))];
+        if !channels.iter().any(|&channel| is_on(channel)) || value(memory, place, RECEIVES) == 0 {
             return None;
         }
         let (number, data) = match message.event() {
@@ -179,7 +181,7 @@ impl Latches {
 
 /// As far as is known, or else as the factory sets it.
 fn value(memory: &Memory, place: Place, row: &Row) -> i32 {
-    row.read(place.start(), |cell| believed(memory, cell)).unwrap_or(row.control.default)
+    row.read(place.start(), |cell| memory.known(cell)).unwrap_or(row.control.default)
 }
 
 fn passes(memory: &Memory, part: Part, gate: Gate) -> bool {

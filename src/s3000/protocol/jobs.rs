@@ -188,7 +188,7 @@ impl S3000Protocol {
         if block == Block::Header && wanted_keygroups(memory).is_some_and(|wanted| self.shape.held != Some(wanted)) {
             memory.forget(COUNT..COUNT + 1);
         }
-        self.setup.settle(memory, block);
+        self.setup.settle(memory, block, false);
         for row in block.rows().iter().filter(|row| row.coding == Coding::Tune) {
             if is_snapped(memory, block, row) {
                 span::assume(memory, block.locate(&row.bytes()));

@@ -1,6 +1,6 @@
 //! The one request in flight, how long to wait for it, and what the sampler has shown that it answers.
 //!
-//! Every kind of failure is counted and has a limit, so traffic always ends.
+//! Every kind of failure is counted and has a limit, so nothing is waited for without end.
 
 use std::time::Duration;
 
@@ -28,6 +28,8 @@ const READ_TRIES: u8 = 6;
 pub enum Purpose {
     /// The keygroup count alone.
     Count,
+    /// The program's name, which shows whether the list has shifted.
+    Glance,
     /// Bytes that are about to be overwritten.
     Keep,
     Learn,
@@ -43,6 +45,8 @@ pub enum Request {
         gap: Duration,
     },
     Programs,
+    /// The same question, to a sampler that has stopped answering. Its answer is not awaited.
+    Probe,
     Samples,
     Read(Address, Purpose),
     Write(Address),
@@ -90,7 +94,7 @@ pub struct Link {
     /// A REPLY has led us to ask questions, and none has been answered since.
     was_prompted: bool,
     /// We gave up on answers, so what was written since may never have arrived.
-    was_cut_off: bool,
+    pub was_cut_off: bool,
     /// Something has been written where no question could be asked first.
     pub wrote_blind: bool,
     pub has_loop: bool,
@@ -150,7 +154,7 @@ impl Link {
         self.last_sent = Some(now);
         let (work, failures) = match request {
             Request::Status { gap, .. } => return gap,
-            Request::Select(_) => return wire_time(length) + WRITE_TIME,
+            Request::Select(_) | Request::Probe => return wire_time(length + answer) + WRITE_TIME,
             Request::Programs => (Duration::ZERO, self.list_failures),
             Request::Samples | Request::Read(..) => (Duration::ZERO, self.read_failures),
             _ => {

@@ -45,6 +45,7 @@ pub enum Notice {
         keygroups: usize,
     },
     FirstKeygroupOnly,
+    UnseenKeygroup(usize),
     /// The name of a field.
     Lacked(&'static str),
     Differs(&'static str),
@@ -156,6 +157,12 @@ impl Notice {
                 false,
                 "Load or fetch a program, or switch on Write all keygroups at once.",
                 "Only the first keygroup was changed, since it is not known how many the slot has."
+            ),
+            Self::UnseenKeygroup(keygroup) => say!(
+                false,
+                "Load a program, or press Send if one is waiting.",
+                "Keygroup {} was not changed, since it is not known that the slot has it.",
+                keygroup + 1
             ),
             Self::Lacked(field) => say!(
                 false,

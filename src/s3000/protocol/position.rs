@@ -15,6 +15,8 @@ const MOST_PROGRAMS: usize = 512;
 pub const PAUSE: Duration = Duration::from_millis(250);
 /// During a stream of messages it is read this often, or less if that would take a fiftieth of the line.
 const INTERVAL: Duration = Duration::from_secs(4);
+/// Between those readings the program's name is, which takes 18 ms however long the list.
+const GLANCE: Duration = Duration::from_millis(500);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
@@ -48,6 +50,7 @@ pub struct Position {
     /// If the program cannot be followed, go back to the slot.
     is_loose: bool,
     listed_at: Time,
+    glanced_at: Time,
     is_doubted: bool,
     has_rested: bool,
     /// Read or written since the program was last seen in its place.
@@ -66,6 +69,7 @@ impl Position {
             creating: None,
             is_loose: false,
             listed_at: Time::ZERO,
+            glanced_at: Time::ZERO,
             is_doubted: true,
             has_rested: false,
             unconfirmed: Blocks::NONE,
@@ -133,6 +137,17 @@ impl Position {
         let age = now.saturating_sub(self.listed_at);
         let interval = INTERVAL.max(wire_time(self.list.len() * name::LENGTH) * 50);
         self.is_doubted || self.has_rested && age > PAUSE || !self.unconfirmed.is_empty() && age > interval
+    }
+
+    pub fn needs_a_glance(&self, now: Time) -> bool {
+        let age = now.saturating_sub(self.listed_at.max(self.glanced_at));
+        self.standing == Standing::Found && self.has_unconfirmed_writes && age > GLANCE
+    }
+
+    /// `name` is what our place in the list answered to, if it answered.
+    pub fn glanced(&mut self, now: Time, name: Option<&[u8]>) {
+        self.glanced_at = now;
+        self.is_doubted |= name != self.renamed.or(self.name()).as_ref().map(|name| &name[..]);
     }
 
     pub fn rename(&mut self, name: Name) {

@@ -69,6 +69,7 @@ impl S3000Protocol {
         let Some(request) = self.link.replied(context.now, accepted) else { return };
         context.frees_line = true;
         match request {
+            Request::Read(_, Purpose::Glance) => self.position.glanced(context.now, None),
             Request::Read(..) => self.read_failed(context),
             // The list will show whether it was made.
             Request::Create(_) => {}
@@ -94,6 +95,7 @@ impl S3000Protocol {
                     Notice::NoAnswer { channel, failed: self.job.take().is_some() }.raise(context);
                 }
             }
+            Request::Read(_, Purpose::Glance) => self.position.glanced(context.now, None),
             Request::Samples | Request::Read(..) => self.read_failed(context),
             Request::Create(_) => {}
             _ => self.write_failed(context, request, false),
@@ -214,11 +216,12 @@ impl S3000Protocol {
             return self.read_failed(context);
         }
         count.into_iter().for_each(|count| self.counted(context, count));
-        if purpose != Purpose::Count {
+        if !matches!(purpose, Purpose::Count | Purpose::Glance) {
             self.link.read_succeeded();
         }
         match purpose {
             Purpose::Count => {}
+            Purpose::Glance => self.position.glanced(context.now, Some(&bytes[NAME])),
             Purpose::Fetch => self.gather(address.block, bytes),
             Purpose::Keep => {
                 learn(context.memory, address, bytes);

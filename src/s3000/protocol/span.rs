@@ -95,7 +95,8 @@ impl Setup {
     /// them that was left out only because this model lacks it.
     ///
     /// A program brings such fields with it, as it would from a disk, but an edit to one stays here.
-    pub(super) fn settle(&self, memory: &mut Memory, block: Block) -> Option<&'static Row> {
+    /// So do those of a keygroup that goes `in_pieces`, since only a whole one may carry them.
+    pub(super) fn settle(&self, memory: &mut Memory, block: Block, in_pieces: bool) -> Option<&'static Row> {
         let mut lacked = None;
         let is_whole = is_whole(memory, block);
         let mut from = block.start();
@@ -106,9 +107,10 @@ impl Setup {
             let is_lacked = !self.supports(block, offset)
                 && (memory.first_live(index..from).is_some() || !(is_whole || is_put_back));
             let is_sent = self.sends(memory, block, offset);
-            if index != COUNT && (is_lacked || !is_sent) {
+            let is_left_behind = in_pieces && block != Block::Header && !self.supports(block, offset);
+            if index != COUNT && (is_lacked || is_left_behind || !is_sent) {
                 assume(memory, index..from);
-                lacked = lacked.or(block.row_at(offset).filter(|_| is_sent));
+                lacked = lacked.or(block.row_at(offset).filter(|_| is_sent && is_lacked));
             }
         }
         lacked
@@ -122,6 +124,7 @@ impl Setup {
         block: Block,
         offset: usize,
         longest: usize,
+        in_pieces: bool,
     ) -> Address {
         let cover = |offset| self.covers(memory, block, offset);
         let send = |offset| memory.is_pending(block.start() + offset) && cover(offset);
@@ -130,8 +133,8 @@ impl Setup {
         let in_ranges = cost_in_ranges(block, BLOCK, send, cover);
         let quickest = if may_go_whole { in_ranges.min(cost(whole)) } else { in_ranges };
         // Notes wait behind a long message, so it is split unless that takes over twice as long.
-        let is_split =
-            longest < whole.message_length() && cost_in_ranges(block, room(longest), send, cover) <= quickest * 2;
+        let is_split = longest < whole.message_length()
+            && (in_pieces || cost_in_ranges(block, room(longest), send, cover) <= quickest * 2);
         if may_go_whole && (!cover(offset) || !is_split && quickest < in_ranges) {
             return whole;
         }

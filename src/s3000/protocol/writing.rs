@@ -24,6 +24,8 @@ const NEW_PROGRAM: usize = 254;
 const LAST_NUMBER: u8 = 127;
 /// The names allowed for in a list that has not been seen.
 const LONG_LIST: usize = 420;
+/// In short messages a whole keygroup takes 1.3 s, against 0.2 s.
+const MOST_KEYGROUPS_IN_PIECES: usize = 4;
 
 pub fn wanted_keygroups(memory: &Memory) -> Option<usize> {
     memory.wanted(COUNT).map(keygroups::bounded)
@@ -198,6 +200,9 @@ impl S3000Protocol {
         if !self.has_copy(context.memory) {
             self.earlier = Earlier::Gone;
         }
+        if std::mem::take(&mut self.has_skipped) {
+            context.memory.forget(layout::KEYGROUPS);
+        }
         if self.shape.held.is_none() {
             self.shape.begin_blind();
             context.memory.forget(layout::KEYGROUPS);
@@ -249,8 +254,12 @@ impl S3000Protocol {
                 None
             }
             // What a write to a keygroup that does not exist would do is not known.
-            Block::Keygroup(1..) if self.shape.held.is_none() && self.is_for_all(context.memory, block, seed) => {
-                Notice::FirstKeygroupOnly.raise(context);
+            Block::Keygroup(keygroup @ 1..)
+                if self.shape.held.is_none() && !self.is_vouched_for(context.memory, block, seed) =>
+            {
+                let is_for_all = self.is_for_all(context.memory, block, seed);
+                if is_for_all { Notice::FirstKeygroupOnly } else { Notice::UnseenKeygroup(keygroup) }.raise(context);
+                self.has_skipped = true;
                 span::assume(context.memory, seed..seed + 1);
                 return Ok(None);
             }
@@ -262,14 +271,22 @@ impl S3000Protocol {
             span::assume(context.memory, block.cells());
             return Ok(None);
         };
-        if let Some(row) = self.setup.settle(context.memory, block) {
+        // Whatever it costs, an edit does not hold up notes. Nor does a recall that stays short.
+        let is_brief = wanted_keygroups(context.memory).is_none_or(|count| count <= MOST_KEYGROUPS_IN_PIECES);
+        let in_pieces = context.is_playing && (is_brief || context.memory.first_live(seed..seed + 1).is_some());
+        if let Some(row) = self.setup.settle(context.memory, block, in_pieces) {
             Notice::Lacked(row.name).raise(context);
         }
-        let offset = seed - block.start();
-        Ok(context
-            .memory
+        let (memory, offset) = (&*context.memory, seed - block.start());
+        Ok(memory
             .is_pending(seed)
-            .then(|| self.setup.write_for(context.memory, item, block, offset, context.longest)))
+            .then(|| self.setup.write_for(memory, item, block, offset, context.longest, in_pieces)))
+    }
+
+    /// Whether the user has named this keygroup of the slot's own program. One of a program that
+    /// is waiting for Send says nothing of the slot.
+    fn is_vouched_for(&self, memory: &Memory, block: Block, index: usize) -> bool {
+        self.is_native && memory.wanted(COUNT).is_none() && !self.is_for_all(memory, block, index)
     }
 
     /// Whether a byte comes from an edit to all keygroups of a program whose size was not known.
@@ -297,7 +314,7 @@ impl S3000Protocol {
         let (channel, item) = (self.setup.channel, self.position.index());
         match request {
             Request::Status { channel, .. } => message::ask(channel, message::ASK_STATUS),
-            Request::Programs => message::ask(channel, message::ASK_PROGRAMS),
+            Request::Programs | Request::Probe => message::ask(channel, message::ASK_PROGRAMS),
             Request::Samples => message::ask(channel, message::ASK_SAMPLES),
             Request::Read(address, _) => message::read(channel, address),
             Request::Write(address) | Request::Append(address) => {
@@ -330,6 +347,7 @@ impl S3000Protocol {
         let list = |names| name::LENGTH * if names == 0 && is_patient { LONG_LIST } else { names };
         let (blocks, answer) = match request {
             Request::Programs => (Blocks::NONE, list(self.position.programs())),
+            Request::Probe => (Blocks::NONE, name::LENGTH * self.position.programs()),
             Request::Samples => (Blocks::NONE, list(self.samples.count())),
             Request::Read(address, _) => (Blocks::one(address.block), address.message_length()),
             Request::Write(address) | Request::Append(address) => (self.record_write(context, address), 0),
