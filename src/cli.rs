@@ -2,6 +2,7 @@
 
 mod arguments;
 mod convert;
+pub mod doctor;
 mod run;
 mod show;
 #[cfg(unix)]
@@ -41,6 +42,7 @@ fn execute(command: Command) -> Outcome {
         Command::Fetch { from, ports, output, studio_set, set } => {
             transfer::fetch(from.into(), &ports, &output, studio_set, &set)
         }
+        Command::Doctor { instrument, ports, set, yes } => doctor::doctor(instrument.into(), &ports, &set, yes),
         Command::Ports => transfer::list_ports(),
         Command::Run { plugin, file } => run::editor(plugin.into(), file.as_deref()),
         #[cfg(unix)]

@@ -10,7 +10,7 @@ mod fields;
 mod files;
 pub mod keygroups;
 pub mod layout;
-mod message;
+pub mod message;
 pub mod name;
 mod protocol;
 pub mod row;

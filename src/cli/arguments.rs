@@ -68,6 +68,18 @@ pub enum Command {
         #[arg(long, value_name = "KEY=TEXT")]
         set: Vec<String>,
     },
+    /// Test our unconfirmed assumptions on an instrument's edit memory, and restore it
+    Doctor {
+        instrument: Hardware,
+        #[command(flatten)]
+        ports: PortNames,
+        /// Choose the part or slot, or the device, as in settings.part=16
+        #[arg(long, value_name = "KEY=TEXT")]
+        set: Vec<String>,
+        /// Go on without asking
+        #[arg(long)]
+        yes: bool,
+    },
     /// List the MIDI ports
     Ports,
     /// Open the editor as an application. It needs no audio device

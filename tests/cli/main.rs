@@ -5,6 +5,7 @@ mod reference;
 
 mod archives;
 mod converting;
+mod doctor;
 mod dumps;
 
 use std::ffi::OsStr;

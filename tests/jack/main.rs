@@ -114,6 +114,33 @@ fn a_fetch_that_gets_no_answer_fails_and_writes_nothing() {
     });
 }
 
+/// The verdicts that rest on timing are left to the tests in simulated time.
+#[test]
+#[cfg_attr(not(feature = "jack"), ignore = "needs --features jack")]
+fn the_doctor_asks_first_and_restores_after_its_checks_or_a_signal() {
+    with_server(PATIENT, |server, folder| {
+        let simulator = Simulator::start(server, folder, "s3000");
+        let demo = format!("demo:{}", studio::demo(Family::S3000, 0).name);
+        patchwire(server, folder, &["send", &demo, "--port", "simulated"]).unwrap();
+        let doctor = ["doctor", "s3000", "--port", "simulated", "--yes"];
+        assert!(patchwire(server, folder, &doctor[..4]).unwrap_err().contains("Nothing was changed"));
+
+        let report = patchwire(server, folder, &doctor).unwrap();
+        assert!(report.contains("holds    One write can reach all") && report.contains("Restored"), "{report}");
+        assert_fetches(server, folder, "s3000", &demo);
+
+        let (log, heard) = (folder.join("doctor.log"), simulator.heard().lines().count());
+        let mut command = server.command(COMMAND);
+        let stopped = Running::start(command.args(doctor).current_dir(folder).stderr(File::create(&log).unwrap()));
+        until(|| simulator.heard().lines().count() > heard + 40);
+        assert!(
+            server.command("sh").args(["-c", &format!("kill -INT {}", stopped.0.id())]).status().unwrap().success()
+        );
+        until(|| fs::read_to_string(&log).unwrap().contains("interrupted. The instrument was restored"));
+        assert_fetches(server, folder, "s3000", "s3000-before-doctor-1.a3p");
+    });
+}
+
 #[test]
 #[cfg_attr(not(feature = "jack"), ignore = "needs --features jack")]
 fn the_plugin_recalls_and_automates_through_a_port_that_comes_and_goes() {
