@@ -7,6 +7,9 @@ use midly::{Format, Header, MetaMessage, Smf, Timing, TrackEvent, TrackEventKind
 
 use super::{SYSEX_END, SYSEX_START, Short};
 
+/// All of an INTEGRA-7's memories take 17,000. A message costs far more memory here than in a file.
+pub const MOST_MESSAGES: usize = 250_000;
+
 /// A whole SysEx message of a dump.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Found {
@@ -27,6 +30,8 @@ pub enum DumpError {
     NotHex { line: usize, word: String },
     #[error("it is a damaged MIDI file: {0}")]
     MidiFile(String),
+    #[error("it holds more than {MOST_MESSAGES} SysEx messages, which is the limit")]
+    TooMany,
 }
 
 /// The SysEx messages in a file, whichever of the three forms it has.
@@ -56,6 +61,7 @@ fn split(stream: &[u8]) -> Result<Vec<Found>, DumpError> {
         open = match (byte, open) {
             (0xF8.., open) => open,
             (SYSEX_START, Some(doubled)) if doubled.bytes.len() == 1 => Some(doubled),
+            (SYSEX_START, None) if found.len() == MOST_MESSAGES => return Err(DumpError::TooMany),
             (SYSEX_START, None) => Some(Found { number: found.len() + 1, offset, bytes: vec![byte] }),
             (_, None) => None,
             (..0x80, Some(mut message)) => {
@@ -101,16 +107,17 @@ fn from_hex(text: &str) -> Result<Option<Vec<u8>>, DumpError> {
         let line = line.split("//").next().unwrap_or(line);
         let words = line.split(|c: char| c.is_whitespace() || ",;:-\"'[]{}".contains(c));
         for word in words.filter(|word| !word.is_empty()) {
-            match hex_word(word) {
-                Some(bytes) if inside || bytes.contains(&SYSEX_START) => {
-                    let framing = bytes.iter().rfind(|&&byte| byte == SYSEX_START || byte == SYSEX_END);
-                    inside = framing.map_or(inside, |&byte| byte == SYSEX_START);
-                    stream.extend(bytes);
-                }
-                None if inside => {
+            let start = stream.len();
+            if push_hex_word(word, &mut stream).is_none() {
+                if inside {
                     return Err(DumpError::NotHex { line: index + 1, word: word.chars().take(20).collect() });
                 }
-                _ => {}
+                stream.truncate(start);
+            } else if inside || stream[start..].contains(&SYSEX_START) {
+                let framing = stream[start..].iter().rfind(|&&byte| byte == SYSEX_START || byte == SYSEX_END);
+                inside = framing.map_or(inside, |&byte| byte == SYSEX_START);
+            } else {
+                stream.truncate(start);
             }
         }
     }
@@ -118,13 +125,16 @@ fn from_hex(text: &str) -> Result<Option<Vec<u8>>, DumpError> {
 }
 
 /// `F0`, `0xF0`, `$F0`, `F0h`, `7` or `F04110`.
-fn hex_word(word: &str) -> Option<Vec<u8>> {
-    let word = word.to_ascii_lowercase();
-    let digits = word.trim_start_matches("0x").trim_start_matches('$').trim_end_matches('h');
-    let digits: Vec<u32> = digits.chars().map(|c| c.to_digit(16)).collect::<Option<_>>()?;
-    let byte = |pair: &[u32]| pair.iter().fold(0, |byte, &digit| byte << 4 | digit as u8);
-    let whole = digits.len() == 1 || (!digits.is_empty() && digits.len().is_multiple_of(2));
-    whole.then(|| digits.chunks(2).map(byte).collect())
+fn push_hex_word(word: &str, stream: &mut Vec<u8>) -> Option<()> {
+    let ([b'0', b'x' | b'X', digits @ ..] | [b'$', digits @ ..] | digits) = word.as_bytes();
+    let ([digits @ .., b'h' | b'H'] | digits) = digits;
+    if digits.is_empty() || digits.len() > 1 && digits.len() % 2 == 1 {
+        return None;
+    }
+    for pair in digits.chunks(2) {
+        stream.push(pair.iter().try_fold(0, |byte, &digit| Some(byte << 4 | char::from(digit).to_digit(16)? as u8))?);
+    }
+    Some(())
 }
 
 fn from_midi_file(file: &[u8]) -> Result<Vec<u8>, DumpError> {
@@ -142,6 +152,9 @@ fn from_midi_file(file: &[u8]) -> Result<Vec<u8>, DumpError> {
                 (TrackEventKind::Escape(data), _) => messages.push((tick, data.to_vec())),
                 (TrackEventKind::Meta(MetaMessage::EndOfTrack), _) => ended = true,
                 _ => {}
+            }
+            if messages.len() > MOST_MESSAGES {
+                return Err(DumpError::TooMany);
             }
         }
         // The parser stops quietly at damage, which would lose the rest of a dump.

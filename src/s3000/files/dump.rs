@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{add_program, s1000, sample};
-use crate::midi::dump::{self, Found};
+use crate::midi::dump::{self, DumpError, Found, MOST_MESSAGES};
 use crate::patch::{Contents, Family, Program, ReadError, Run};
 use crate::s3000::layout::{self, BLOCK, Block, COUNT, MOST_KEYGROUPS, NAME, NUMBER};
 use crate::s3000::message::{self, Address, Body};
@@ -14,6 +14,8 @@ pub const MESA_MARK: &[u8] = b"PSYSSS30";
 const LATEST: usize = 255;
 /// Far more than a sampler holds. A write to all keygroups takes little room in a file and much here.
 const MOST_ITEMS: usize = 4096;
+/// A write to all keygroups counts as 99.
+const MOST_WRITES: usize = 1_000_000;
 
 pub fn read(file: &[u8], stem: &str) -> Result<Contents, ReadError> {
     gather(&dump::read(file)?, if file.starts_with(b"MThd") { "mid" } else { "syx" }, stem)
@@ -28,6 +30,9 @@ pub fn read_mesa(file: &[u8], stem: &str) -> Result<Contents, ReadError> {
         let (bytes, after) = after.split_at_checked(u32::from_be_bytes(*length) as usize).ok_or_else(cut)?;
         let offset = MESA_MARK.len() + file.len() - rest.len();
         messages.extend((!bytes.is_empty()).then(|| Found { number: messages.len() + 1, offset, bytes: bytes.into() }));
+        if messages.len() > MOST_MESSAGES {
+            return Err(DumpError::TooMany.into());
+        }
         rest = after;
     }
     gather(&messages, "s3p", stem).map_err(|error| if error == ReadError::Foreign { cut() } else { error })
@@ -43,10 +48,13 @@ struct Item {
 
 fn gather(messages: &[Found], format: &'static str, stem: &str) -> Result<Contents, ReadError> {
     let mut items: Vec<Item> = Vec::new();
-    let (mut foreign, mut unused) = (0, 0);
+    let (mut foreign, mut unused, mut writes) = (0, 0, 0);
     for found in messages {
         match message::parse(&found.bytes).map(|parsed| parsed.body) {
-            Some(Body::Data(address, data)) => item_for(&mut items, address).write(address, data.bytes().collect()),
+            Some(Body::Data(address, data)) => {
+                writes += if address.every { MOST_KEYGROUPS } else { 1 };
+                item_for(&mut items, address).write(address, data.bytes().collect());
+            }
             Some(Body::Malformed) => {
                 let (number, offset) = (found.number, found.offset);
                 return Err(ReadError::Damaged(format!("message {number}, at offset {offset}, is malformed")));
@@ -58,6 +66,9 @@ fn gather(messages: &[Found], format: &'static str, stem: &str) -> Result<Conten
         }
         if items.len() > MOST_ITEMS {
             return Err(ReadError::Damaged(format!("it holds more than {MOST_ITEMS} programs and samples")));
+        }
+        if writes > MOST_WRITES {
+            return Err(ReadError::Damaged(format!("it writes to keygroups more than {MOST_WRITES} times")));
         }
     }
     let mut contents = Contents::default();

@@ -18,6 +18,8 @@ const S3000_MARK: u8 = 0xFF;
 const S3000_ENTRIES: usize = 510;
 /// Programs, multis and samples. An S3000 sets the top bit.
 const TYPES: [u8; 3] = *b"pms";
+/// A program of 99 keygroups takes 19 blocks. Every entry of a damaged disk may claim the whole of it.
+const LONGEST_FILE: usize = 32 * BLOCK;
 
 pub fn is_image(file: &[u8]) -> bool {
     matches!(file.len(), HIGH_DENSITY | LOW_DENSITY) && (0..4).all(|block| next(file, block) == SYSTEM)
@@ -62,7 +64,7 @@ fn next(image: &[u8], block: usize) -> usize {
 fn extract(image: &[u8], entry: &[u8; ENTRY]) -> Result<Vec<u8>, ReadError> {
     let size = u32::from_le_bytes([entry[17], entry[18], entry[19], 0]) as usize;
     // Only a sample's header is wanted, and its sound may go on to another disk.
-    let size = if entry[TYPE] & 0x7F == b's' { size.min(BLOCK) } else { size };
+    let size = if entry[TYPE] & 0x7F == b's' { size.min(BLOCK) } else { size.min(LONGEST_FILE) };
     let mut block = usize::from(u16::from_le_bytes([entry[20], entry[21]]));
     let mut visited = vec![false; image.len() / BLOCK];
     let mut file = Vec::new();
