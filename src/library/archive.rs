@@ -23,6 +23,8 @@ const LARGEST_DIRECTORY: u64 = 16 << 20;
 /// Of what the entries hold, in memory. A Studio Set takes a copy of its tones, so a small file can give much.
 const MOST_HELD: usize = 128 << 20;
 
+const LONGER: &str = "it is longer than the archive's directory says";
+
 /// Fails once its allowance is spent, so that no damage makes the zip library search gigabytes.
 struct Metered<'a> {
     file: BufReader<File>,
@@ -32,7 +34,7 @@ struct Metered<'a> {
 impl Read for Metered<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.allowance.get() == 0 {
-            return Err(io::Error::other("it is longer than the archive's directory says"));
+            return Err(io::Error::other(LONGER));
         }
         let count = self.file.read(buffer)?;
         self.allowance.set(self.allowance.get().saturating_sub(count as u64));
@@ -88,7 +90,8 @@ pub fn read(mut file: File, preferred: Family) -> Result<Contents, String> {
         let bytes = entry.and_then(|entry| {
             // An entry that lied about its size is unpacked no further.
             let size = entry.size();
-            take_limited(entry.take(size + 1))
+            let bytes = take_limited(entry.take(size + 1))?;
+            if bytes.len() as u64 > size { Err(LONGER.to_owned()) } else { Ok(bytes) }
         });
         let stem = Path::new(&name).file_stem().unwrap_or_default().to_string_lossy();
         let found = bytes.and_then(|bytes| read_bytes(&bytes, &stem, preferred));

@@ -1,0 +1,3 @@
+#![no_main]
+
+patchwire_fuzz::target!();
