@@ -41,8 +41,8 @@ pub struct Module {
 impl Patient for Module {
     const CHECKS: &[Check<Self>] = &[
         ("A tone takes writes 250 ms after its selection", Self::wait_after_selection),
-        ("DT1s 10 ms apart are all applied", Self::short_writes),
-        ("Whole blocks 20 ms apart are all applied", Self::long_writes),
+        ("DT1s 10 ms apart are all applied", |this, wire| this.burst(wire, false)),
+        ("Whole blocks 20 ms apart are all applied", |this, wire| this.burst(wire, true)),
         ("An SN Synth tone has a sixth block of 37 bytes", Self::sixth_block),
         ("A nibbled value can be written by itself, whole", Self::nibbles),
         ("A part's CCs change the same bytes as its DT1s", Self::controllers),
@@ -168,27 +168,8 @@ impl Module {
         })
     }
 
-    fn short_writes(&mut self, wire: &mut Wire) -> Result<Finding, String> {
-        self.burst(wire, |this, place, bytes, offsets| {
-            let write = |&at: &usize| (this.data_set(place, at, &bytes[at..=at]), Duration::from_millis(10));
-            offsets.iter().map(write).collect()
-        })
-    }
-
-    fn long_writes(&mut self, wire: &mut Wire) -> Result<Finding, String> {
-        self.burst(wire, |this, place, bytes, _| {
-            let message = this.data_set(place, 0, bytes);
-            vec![(message.clone(), wire_time(message.len()) + Duration::from_millis(20))]
-        })
-    }
-
-    /// Changes each full-range value of the three partials by the messages and gaps that `writes`
-    /// gives for each, and then more slowly if any is lost.
-    fn burst(
-        &self,
-        wire: &mut Wire,
-        writes: fn(&Self, Place, &[u8], &[usize]) -> Vec<(Message, Duration)>,
-    ) -> Result<Finding, String> {
+    /// Changes each full-range value of the three partials, and again more slowly if any is lost.
+    fn burst(&self, wire: &mut Wire, as_blocks: bool) -> Result<Finding, String> {
         let is_free = |row: &&Row| {
             !row.is_reserved() && row.encoding == Encoding::Bits(7) && (row.control.min, row.control.max) == (0, 127)
         };
@@ -200,8 +181,15 @@ impl Module {
                 offsets.iter().for_each(|&at| bytes[at] ^= 1);
                 wanted.push((place, bytes));
             }
-            for (message, gap) in wanted.iter().flat_map(|(place, bytes)| writes(self, *place, bytes, &offsets)) {
-                wire.send(&message, gap * slowness)?;
+            for (place, bytes) in &wanted {
+                if as_blocks {
+                    let message = self.data_set(*place, 0, bytes);
+                    wire.send(&message, (wire_time(message.len()) + Duration::from_millis(20)) * slowness)?;
+                } else {
+                    for &at in &offsets {
+                        wire.send(&self.data_set(*place, at, &bytes[at..=at]), Duration::from_millis(10) * slowness)?;
+                    }
+                }
             }
             wire.listen(LOADED);
             wanted.iter().try_fold(0, |lost, (place, bytes)| {
