@@ -41,7 +41,7 @@ fn main() -> Result<()> {
         "demo" => {
             project.bundle(&[])?;
             println!("Building the demo's host...");
-            run(project.with_bundle(cargo().args(["run", "--locked", "--quiet", "--release", "--example", "demo"])))
+            run(project.with_bundle(cargo().args(["run", "--locked", "--quiet", "--example", "demo"])))
         }
         "test" => test(&project),
         "bench" => {
