@@ -3,6 +3,7 @@
 //! [`Session`] is what the host's threads and the editor share. [`Processor`] is the audio
 //! thread's own half.
 
+mod clock;
 mod instance;
 mod neighbours;
 mod note_path;

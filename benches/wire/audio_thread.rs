@@ -23,9 +23,9 @@ pub fn blocks() {
             "Idle block",
             "Bare plugin's",
             "Ratio",
-            "100 changed lanes: share of a block, mean",
+            "100 changed lanes: share of a block, median",
             "99th percentile",
-            "Each at its own sample, mean",
+            "Each at its own sample, median",
         ],
     );
     for family in [Family::Stage, Family::Integra7, Family::S3000] {
@@ -36,7 +36,7 @@ pub fn blocks() {
         let (ours, bare) = (percentile(ours, 50), percentile(bares, 50));
         let (together, apart) = (automated(&mut studio.plugin, false), automated(&mut studio.plugin, true));
         let share = |time: Duration| format!("{:.1}%", 100.0 * time.div_duration_f64(BLOCK_TIME));
-        let mean = |times: &[Duration]| share(times.iter().sum::<Duration>() / times.len() as u32);
+
         let each = |thousand: Duration| format!("{:.0} ns", thousand.as_secs_f64() * 1e6);
         let idle_ratio = format!("{:.2}", ours.div_duration_f64(bare));
         row(&[
@@ -44,9 +44,9 @@ pub fn blocks() {
             each(ours),
             each(bare),
             idle_ratio,
-            mean(&together),
+            share(percentile(together.clone(), 50)),
             share(percentile(together, 99)),
-            mean(&apart),
+            share(percentile(apart, 50)),
         ]);
     }
 }

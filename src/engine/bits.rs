@@ -1,4 +1,4 @@
-//! A set of byte positions that knows its size and finds its next member quickly.
+//! Sets of byte positions, and bytes that may be absent, which find their next member quickly.
 
 use std::ops::Range;
 
@@ -43,5 +43,45 @@ impl Bits {
             (first + skipped) * 64 + words[skipped].trailing_zeros() as usize
         };
         (found < range.end).then_some(found)
+    }
+}
+
+pub struct Bytes {
+    values: Box<[u8]>,
+    present: Bits,
+}
+
+impl Bytes {
+    pub fn new(size: usize) -> Self {
+        // Not zeros, whose pages the system would leave for the audio thread to fault in.
+        Self { values: vec![u8::MAX; size].into(), present: Bits::new(size) }
+    }
+
+    pub fn size(&self) -> usize {
+        self.values.len()
+    }
+
+    pub fn get(&self, index: usize) -> Option<u8> {
+        self.values.get(index).copied().filter(|_| self.present.contains(index))
+    }
+
+    /// Whether it changed.
+    pub fn put(&mut self, index: usize, byte: Option<u8>) -> bool {
+        let changed = self.get(index) != byte;
+        let Some(value) = self.values.get_mut(index).filter(|_| changed) else { return false };
+        *value = byte.unwrap_or_default();
+        self.present.set(index, byte.is_some());
+        true
+    }
+
+    pub fn clear(&mut self, mut range: Range<usize>) {
+        while let Some(index) = self.first_in(range.clone()) {
+            self.present.set(index, false);
+            range.start = index + 1;
+        }
+    }
+
+    pub fn first_in(&self, range: Range<usize>) -> Option<usize> {
+        self.present.first_in(range)
     }
 }

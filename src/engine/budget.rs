@@ -102,6 +102,11 @@ impl Seat {
         }
     }
 
+    /// Whether [`Self::watch`] would see nothing new.
+    pub fn is_up_to_date(&self) -> bool {
+        self.views.iter().all(|view| self.budgets.lines[view.line].word.load(Ordering::Relaxed) == view.word.0)
+    }
+
     /// Says that we want to send at `due`, and gives the time at which we may.
     pub fn turn(&self, traffic: Traffic, now: Time, due: Time) -> Time {
         let view = &self.views[traffic as usize];

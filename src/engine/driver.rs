@@ -121,6 +121,21 @@ impl Engine {
 
     /// Takes up edits and commands, and publishes the status.
     pub fn tick(&mut self, now: Time) {
+        self.take_up(now);
+        if self.line.measure(self.clock) || self.status_is_stale {
+            self.publish();
+        }
+    }
+
+    /// Whether a tick would do nothing until the patch changes or a command comes.
+    pub fn is_idle(&self) -> bool {
+        !self.status_is_stale
+            && self.follower.is_whole()
+            && Traffic::ALL.iter().all(|&traffic| self.due(traffic).is_none())
+    }
+
+    /// A tick that leaves the status for later.
+    pub fn take_up(&mut self, now: Time) {
         self.advance(now);
         self.line.next_note = None;
         if self.follower.pull() {
@@ -130,9 +145,6 @@ impl Engine {
             && let Ok(command) = self.panel.commands.pop()
         {
             self.obey(command);
-        }
-        if self.line.measure(self.clock) || self.status_is_stale {
-            self.publish();
         }
     }
 
@@ -295,6 +307,8 @@ impl Engine {
         }
         if self.follower.take_settings_changed() {
             self.consult(|protocol, context| protocol.reconfigure(context));
+            // The claim may name another device, and so another budget.
+            self.publish();
         }
         self.follower.update_controllers(&mut self.controllers);
         self.status_is_stale = true;

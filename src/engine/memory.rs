@@ -3,8 +3,7 @@
 
 use std::ops::Range;
 
-use super::bits::Bits;
-use crate::patch::Cell;
+use super::bits::{Bits, Bytes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Urgency {
@@ -15,11 +14,10 @@ pub enum Urgency {
 
 /// Positions past the end read as absent and ignore writes.
 pub struct Memory {
-    wanted: Box<[Cell]>,
-    known: Box<[Cell]>,
+    wanted: Bytes,
+    known: Bytes,
     /// What the instrument held before we first wrote there, where that could be read.
-    kept: Box<[Cell]>,
-    given: Bits,
+    kept: Bytes,
     pending: Bits,
     live: Bits,
     /// Wanted only until it is there.
@@ -30,25 +28,13 @@ pub struct Memory {
     writes: u64,
 }
 
-fn read(cells: &[Cell], index: usize) -> Option<u8> {
-    cells.get(index)?.byte()
-}
-
-/// Whether the cell changed.
-fn write(cells: &mut [Cell], index: usize, byte: Option<u8>) -> bool {
-    let new = Cell::new(byte);
-    cells.get_mut(index).is_some_and(|cell| std::mem::replace(cell, new) != new)
-}
-
 impl Memory {
     pub fn new(size: usize) -> Self {
-        let absent = || vec![Cell::ABSENT; size].into_boxed_slice();
         let bits = || Bits::new(size);
         Self {
-            wanted: absent(),
-            known: absent(),
-            kept: absent(),
-            given: bits(),
+            wanted: Bytes::new(size),
+            known: Bytes::new(size),
+            kept: Bytes::new(size),
             pending: bits(),
             live: bits(),
             once: bits(),
@@ -59,21 +45,20 @@ impl Memory {
     }
 
     pub fn size(&self) -> usize {
-        self.wanted.len()
+        self.wanted.size()
     }
 
     pub fn wanted(&self, index: usize) -> Option<u8> {
-        read(&self.wanted, index)
+        self.wanted.get(index)
     }
 
     pub fn known(&self, index: usize) -> Option<u8> {
-        read(&self.known, index)
+        self.known.get(index)
     }
 
     pub fn want(&mut self, index: usize, byte: Option<u8>, urgency: Urgency) {
         self.once.set(index, false);
-        if write(&mut self.wanted, index, byte) {
-            self.given.set(index, byte.is_some());
+        if self.wanted.put(index, byte) {
             self.refresh(index);
             if urgency == Urgency::Live && self.pending.contains(index) {
                 self.live.set(index, true);
@@ -91,7 +76,7 @@ impl Memory {
     /// Nothing in `range` is wanted any more. Takes time in proportion to what was.
     pub fn release(&mut self, range: Range<usize>) {
         let mut from = range.start;
-        while let Some(index) = self.given.first_in(from..range.end) {
+        while let Some(index) = self.wanted.first_in(from..range.end) {
             self.want(index, None, Urgency::Recall);
             from = index + 1;
         }
@@ -99,7 +84,7 @@ impl Memory {
 
     /// The instrument holds `byte` here: it said so, or we saw a message that put it there.
     pub fn learn(&mut self, index: usize, byte: u8) {
-        if write(&mut self.known, index, Some(byte)) {
+        if self.known.put(index, Some(byte)) {
             self.refresh(index);
         }
     }
@@ -116,10 +101,9 @@ impl Memory {
 
     /// The instrument may hold anything in `range`.
     pub fn forget(&mut self, range: Range<usize>) {
-        let range = range.start.min(self.size())..range.end.min(self.size());
-        self.known.get_mut(range.clone()).unwrap_or_default().fill(Cell::ABSENT);
+        self.known.clear(range.clone());
         let mut from = range.start;
-        while let Some(index) = self.given.first_in(from..range.end) {
+        while let Some(index) = self.wanted.first_in(from..range.end) {
             self.pending.set(index, true);
             from = index + 1;
         }
@@ -140,19 +124,19 @@ impl Memory {
     pub fn keep(&mut self, range: Range<usize>) {
         for index in range {
             if let (None, Some(byte)) = (self.kept(index), self.known(index)) {
-                self.has_kept |= write(&mut self.kept, index, Some(byte));
+                self.has_kept |= self.kept.put(index, Some(byte));
             }
         }
     }
 
     pub fn kept(&self, index: usize) -> Option<u8> {
-        read(&self.kept, index)
+        self.kept.get(index)
     }
 
     /// What was kept came from another instrument or slot, and must not be put back here.
     pub fn discard_kept(&mut self) {
         if std::mem::take(&mut self.has_kept) {
-            self.kept.fill(Cell::ABSENT);
+            self.kept.clear(0..self.size());
         }
     }
 
@@ -181,7 +165,7 @@ impl Memory {
     }
 
     pub fn first_wanted(&self, range: Range<usize>) -> Option<usize> {
-        self.given.first_in(range)
+        self.wanted.first_in(range)
     }
 
     /// Counts the calls of [`Self::mark_sent`].

@@ -279,6 +279,7 @@ impl Session {
                 None
             }
         };
+        self.nudge();
         std::mem::replace(&mut details.connection, connection)
     }
 
@@ -290,12 +291,14 @@ impl Session {
             ));
         }
         self.details.lock().is_fetching = matches!(command, Command::Fetch(_));
+        self.nudge();
     }
 
     /// Stops every note on every channel.
     pub fn panic(&self) {
         self.signals.panic.store(true, Ordering::Relaxed);
         self.station.panic.store(self.station.is_direct(), Ordering::Relaxed);
+        self.nudge();
     }
 
     /// Plays a message as if it had come in on the track.
@@ -304,6 +307,12 @@ impl Session {
             // The lost message may have been a note-off.
             self.signals.panic.store(true, Ordering::Relaxed);
         }
+        self.nudge();
+    }
+
+    /// A resting audio thread watches only the patch and this.
+    fn nudge(&self) {
+        self.signals.nudged.store(true, Ordering::Release);
     }
 
     /// Names that the instrument has given.

@@ -6,7 +6,7 @@
 //! text conversions is real-time.
 
 use std::ops::RangeInclusive;
-use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU32, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Arc, Weak};
 
 use nice_plug::params::InternalParamMut;
@@ -48,6 +48,8 @@ pub struct Parameters {
     store: Arc<Store>,
     slots: Vec<Slot>,
     lanes: usize,
+    /// Lanes from this one on are not assigned, as of the last [`Self::publish_all`].
+    lanes_in_use: AtomicUsize,
     /// Sorted, with each field's slot.
     by_field: Vec<(Field, usize)>,
     /// Keeps the host's writes out of a load, which could leave part of a value or of another sound.
@@ -102,6 +104,7 @@ impl Parameters {
                 store,
                 slots,
                 lanes,
+                lanes_in_use: AtomicUsize::new(0),
                 by_field,
                 gate: AtomicU32::new(0),
                 edited: AtomicBool::new(false),
@@ -167,10 +170,12 @@ impl Parameters {
         if let Some(own) = self.slot_of(field) {
             self.publish(own);
         }
-        self.publish_others(twin.into_iter().chain(0..self.lanes));
+        self.publish_others(twin.into_iter().chain(0..self.lanes_in_use.load(Ordering::Relaxed)));
     }
 
     pub(super) fn publish_all(&self) {
+        let last = (0..self.lanes).rfind(|&lane| lane_target(&*self.store, lane).is_some());
+        self.lanes_in_use.store(last.map_or(0, |last| last + 1), Ordering::Relaxed);
         self.publish_others(0..self.slots.len());
     }
 

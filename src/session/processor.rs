@@ -8,14 +8,20 @@ use std::time::Duration;
 use rtrb::{Consumer, Producer};
 
 use super::Parameters;
+use super::clock::Clock;
 use super::note_path::{NotePath, Queued};
 use crate::engine::budget::Seat;
 use crate::engine::notes::{LOOK_AHEAD_TIME, Output, Player, Stretch, panic_messages};
-use crate::engine::{Engine, Time, Traffic, Turn};
+use crate::engine::{Engine, Traffic, Turn};
 use crate::midi::{Reassembler, Short};
 use crate::patch::Cells;
 use crate::patch::settings::{LOOK_AHEAD, NOTES_BY_PORT};
 use crate::port::{Passing, Station};
+
+/// A host may split a block at every sample. What nobody hears is done only this often, in samples.
+const CHORES_EVERY: u64 = 64;
+/// Even at rest the line's load must decay, and what was read be passed on.
+const LONGEST_REST: u64 = 4096;
 
 pub enum Input<S> {
     Short(Short),
@@ -46,29 +52,20 @@ pub struct Block {
 #[derive(Default)]
 pub(super) struct Signals {
     pub panic: AtomicBool,
+    /// There is something to take up other than an edit.
+    pub nudged: AtomicBool,
     /// The host has said that it will process.
     pub active: AtomicBool,
     /// Samples processed so far.
     pub processed: AtomicU64,
 }
 
-/// Samples as time, running on across changes of sample rate.
-#[derive(Clone, Copy)]
-struct Clock {
-    rate: f64,
-    origin: (u64, Time),
-}
-
-impl Clock {
-    fn time(self, sample: u64) -> Time {
-        self.origin.1 + Duration::from_nanos((sample.saturating_sub(self.origin.0) as f64 * 1e9 / self.rate) as u64)
-    }
-
-    /// The first sample that is not before `time`.
-    fn sample(self, time: Time) -> u64 {
-        let sample = self.origin.0 + (time.saturating_sub(self.origin.1).as_secs_f64() * self.rate) as u64;
-        (sample..sample + 2).find(|&sample| self.time(sample) >= time).unwrap_or(sample + 2)
-    }
+/// What stood still when the last block ended with nothing to do, and when to look again anyway.
+#[derive(Clone, Copy, Default)]
+struct Rest {
+    version: u64,
+    tempo: Option<f64>,
+    until: u64,
 }
 
 pub struct Processor {
@@ -86,6 +83,8 @@ pub struct Processor {
     position: u64,
     /// Of the store, when the player last followed it.
     followed: Option<u64>,
+    next_chores: u64,
+    rest: Rest,
     route: u64,
     /// The host has refused an event in this block, so nothing more is offered in it.
     refused: bool,
@@ -113,21 +112,23 @@ impl Processor {
             auditioned,
             reassembler: Reassembler::default(),
             seat,
-            clock: Clock { rate: 48_000.0, origin: (0, Time::ZERO) },
+            clock: Clock::default(),
             start: 0,
             position: 0,
             followed: None,
+            next_chores: 0,
+            rest: Rest::default(),
             refused: false,
             was_offline: false,
         }
     }
 
     pub fn activate(&mut self, sample_rate: f64, longest_block: u32, offline: bool) {
-        self.clock = Clock { rate: sample_rate.max(1.0), origin: (self.start, self.clock.time(self.start)) };
+        self.clock = self.clock.changed(self.start, sample_rate);
         self.seat.block = Duration::from_secs_f64(f64::from(longest_block) / self.clock.rate);
         self.station.offline.store(offline, Ordering::Relaxed);
         self.notes.set_offline(offline);
-        self.followed = None;
+        (self.followed, self.rest, self.notes.delay) = (None, Rest::default(), self.wanted_latency().into());
     }
 
     /// The host has started or stopped processing. Either way the note-offs that it owes us may
@@ -145,6 +146,10 @@ impl Processor {
 
     /// What to report to the host, in samples.
     pub fn latency(&self) -> u32 {
+        self.notes.delay as u32
+    }
+
+    fn wanted_latency(&self) -> u32 {
         if self.station.store.setting(&LOOK_AHEAD) == 0 { 0 } else { self.longest_latency() }
     }
 
@@ -153,12 +158,38 @@ impl Processor {
     }
 
     pub fn process(&mut self, block: Block, track: &mut impl Track) {
-        if block.frames == 0 {
-            return;
+        let (first, end) = (track.receive(), self.start + u64::from(block.frames));
+        if block.frames > 0 && (first.is_some() || !self.rests(&block, end)) {
+            self.work(&block, first, track);
         }
+        self.start = end;
+        self.signals.processed.store(end, Ordering::Relaxed);
+    }
+
+    /// Whether a block with no input needs nothing more.
+    fn rests(&mut self, block: &Block, end: u64) -> bool {
+        let Rest { version, tempo, until } = self.rest;
+        let is_still = end < until && version == self.station.store.version() && tempo == block.tempo;
+        if !is_still || self.signals.nudged.load(Ordering::Relaxed) || !self.seat.is_up_to_date() {
+            return false;
+        }
+        let stretch = Stretch { start: self.start, end, sample_rate: self.clock.rate, tempo, beat: block.beat };
+        self.player.advance(&stretch, &mut self.notes);
+        self.notes.queue.is_empty()
+    }
+
+    fn work<T: Track>(&mut self, block: &Block, mut next: Option<(u32, Input<T::SysEx>)>, track: &mut T) {
         let (now, end) = (self.clock.time(self.start), self.start + u64::from(block.frames));
+        let version = self.station.store.version();
+        let nudged = self.signals.nudged.load(Ordering::Relaxed) && self.signals.nudged.swap(false, Ordering::Acquire);
+        let chores = nudged || end > self.next_chores;
         (self.position, self.refused) = (self.start, false);
-        self.begin_notes();
+        if chores || next.is_some() || self.followed.is_none() {
+            self.begin_notes();
+        }
+        if chores {
+            self.next_chores = self.start + CHORES_EVERY;
+        }
         self.station.set_tempo(block.tempo);
         // The engine's cell is borrowed from a handle of its own, which leaves `self` free.
         let station = self.station.clone();
@@ -169,13 +200,17 @@ impl Processor {
             if std::mem::replace(&mut self.was_offline, offline) && !offline {
                 engine.attach(now, false);
             }
-            engine.tick(now);
+            if chores {
+                engine.tick(now)
+            } else {
+                engine.take_up(now)
+            }
             self.seat.watch(engine.claim(), now);
         }
         let mut played = self.start;
-        while let Some((offset, input)) = track.receive() {
+        while let Some((offset, input)) = next {
             let sample = (self.start + u64::from(offset)).clamp(played, end - 1);
-            self.run(&block, played..sample, &mut engine, track);
+            self.run(block, played..sample, &mut engine, track);
             played = sample;
             match input {
                 Input::Short(message) => self.play(sample, message, &mut engine),
@@ -185,13 +220,15 @@ impl Processor {
                     self.notes.release_all(sample);
                 }
             }
+            next = track.receive();
         }
-        self.run(&block, played..end, &mut engine, track);
-        if let Some(engine) = engine {
+        self.run(block, played..end, &mut engine, track);
+        let is_idle = engine.map_or(station.is_direct(), |engine| {
             station.finish(engine);
-        }
-        self.start = end;
-        self.signals.processed.store(end, Ordering::Relaxed);
+            engine.is_idle()
+        });
+        let may_rest = is_idle && self.followed == Some(version);
+        self.rest = Rest { version, tempo: block.tempo, until: if may_rest { end + LONGEST_REST } else { 0 } };
     }
 
     fn silence(&mut self) {
@@ -212,7 +249,7 @@ impl Processor {
                 self.player.silence();
                 self.notes.release_all(self.start);
             }
-            (self.notes.by_port, self.notes.delay, self.route) = (by_port, self.latency().into(), route);
+            (self.notes.by_port, self.notes.delay, self.route) = (by_port, self.wanted_latency().into(), route);
             self.followed = self.player.follow(self.start, &self.station.store, &mut self.notes).then_some(version);
         }
         if self.signals.panic.load(Ordering::Relaxed) && self.signals.panic.swap(false, Ordering::Relaxed) {
@@ -236,7 +273,7 @@ impl Processor {
         self.player.play(sample, message, &mut self.notes);
         if let Some(engine) = engine.as_mut().filter(|_| self.station.store.version() != version) {
             // A morph has moved, and should leave at its own sample as automation does.
-            engine.tick(now);
+            engine.take_up(now);
         }
     }
 
