@@ -47,6 +47,12 @@ fn a_write_to_all_keygroups_counts_as_one_to_each() {
 }
 
 #[test]
+fn a_dump_that_is_mostly_addressed_to_nothing_is_given_up() {
+    let message = [&[0xF0, 0x41, 0x10, 0, 0, 0x64, 0x12, 0x70, 0, 0, 0][..], &vec![0; 1_000_001], &[0x10, 0xF7]];
+    assert_refused(read(&message.concat()), "over 1000000 of its bytes");
+}
+
+#[test]
 fn an_archive_is_limited_by_what_its_entries_grow_to() {
     // Each of a disk's 510 entries names the same program of 99 keygroups.
     let (mut disk, program) = (seeds::floppy().remove(1), seeds::akai().remove(0));

@@ -93,6 +93,8 @@ fn floppy(choice: u8, bytes: &mut [u8]) {
     let mut image = vec![0; if choice < 192 { 1600 << 10 } else { 800 << 10 }];
     let length = bytes.len().min(image.len());
     image[..length].copy_from_slice(&bytes[..length]);
+    // The marks by which a disk is known.
+    image[0x600..0x608].copy_from_slice(&[0, 0x40].repeat(4));
     file(choice, &mut image);
 }
 

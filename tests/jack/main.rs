@@ -10,6 +10,7 @@ mod studio;
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
+use std::process::Stdio;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
@@ -131,7 +132,9 @@ fn the_doctor_asks_first_and_restores_after_its_checks_or_a_signal() {
 
         let (log, heard) = (folder.join("doctor.log"), simulator.heard().lines().count());
         let mut command = server.command(COMMAND);
-        let stopped = Running::start(command.args(doctor).current_dir(folder).stderr(File::create(&log).unwrap()));
+        let stopped = Running::start(
+            command.args(doctor).current_dir(folder).stdout(Stdio::null()).stderr(File::create(&log).unwrap()),
+        );
         until(|| simulator.heard().lines().count() > heard + 40);
         assert!(
             server.command("sh").args(["-c", &format!("kill -INT {}", stopped.0.id())]).status().unwrap().success()

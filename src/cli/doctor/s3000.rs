@@ -293,11 +293,12 @@ impl Sampler {
         })
     }
 
-    /// The median time to a write's reply, less the cable's time and the interface's, which a read shows.
+    /// The time to a write's reply, less the cable's time and the interface's, which a read shows.
+    /// A busy computer only ever adds to it, so the quickest try counts.
     fn time(&self, wire: &mut Wire, write: impl Fn(u8) -> Message) -> Result<Finding, String> {
-        const TRIES: u8 = 7;
+        const TRIES: u8 = 10;
         self.confirm_list(wire)?;
-        let (mut reads, mut writes) = (Vec::new(), Vec::new());
+        let (mut read, mut written) = (Duration::MAX, Duration::MAX);
         for value in 90..90 + TRIES {
             let (start, message) = (wire.now(), write(value));
             self.read_byte(wire, self.last_keygroup(), CUTOFF)?;
@@ -305,10 +306,9 @@ impl Sampler {
             if !self.command(wire, &message)? {
                 return Ok(Finding::Untried("the sampler refused the write"));
             }
-            reads.push((between - start).saturating_sub(wire_time(2 * message::RANGE_FRAME + 2)));
-            writes.push((wire.now() - between).saturating_sub(wire_time(message.len() + REPLY_LENGTH)));
+            read = read.min((between - start).saturating_sub(wire_time(2 * message::RANGE_FRAME + 2)));
+            written = written.min((wire.now() - between).saturating_sub(wire_time(message.len() + REPLY_LENGTH)));
         }
-        let [read, written] = [reads, writes].map(|mut times| *times.select_nth_unstable(usize::from(TRIES) / 2).1);
         let taken = written.saturating_sub(read);
         let seen = format!("{} ms beyond its time on the cable", taken.as_millis());
         Ok(if taken <= WRITE_TIME { Finding::Holds(seen) } else { Finding::Wrong(seen, SLOWER) })

@@ -11,6 +11,8 @@ use crate::patch::{Cells, Contents, ReadError};
 
 /// Several times all the user memories.
 const MOST_PROGRAMS: usize = 10_000;
+/// Each takes a search of the address map.
+const MOST_STRAY_BYTES: usize = 1_000_000;
 
 /// A user memory and its number: a Studio Set, or a tone of some kind.
 type Memory = (Option<ToneKind>, usize);
@@ -52,6 +54,11 @@ pub fn read(file: &[u8], stem: &str) -> Result<Contents, ReadError> {
         if reader.earlier.len() > MOST_PROGRAMS {
             return Err(ReadError::Damaged(format!("it holds more than {MOST_PROGRAMS} programs")));
         }
+        if reader.stray_bytes > MOST_STRAY_BYTES {
+            let cause =
+                format!("over {MOST_STRAY_BYTES} of its bytes are at addresses that the INTEGRA-7 does not have");
+            return Err(ReadError::Damaged(cause));
+        }
     }
     if reader.foreign == messages.len() {
         return Err(ReadError::Foreign);
@@ -83,7 +90,7 @@ impl Reader {
             return;
         }
         let (mut address, mut data) = (exclusive.address, exclusive.data);
-        while !data.is_empty() {
+        while !data.is_empty() && self.stray_bytes <= MOST_STRAY_BYTES {
             let mut length = 1;
             match locate(address) {
                 None => self.stray_bytes += 1,
