@@ -59,7 +59,7 @@ impl Spot {
             Area::Tone(kind) => may_hold(patch, self.place.part, kind),
             _ => true,
         };
-        is_selected && self.control(patch).show != Show::Unused
+        is_selected && !matches!(self.control(patch).show, Show::Unused)
     }
 
     /// Whether moving it could be heard.
@@ -81,13 +81,13 @@ impl Spot {
     /// A slot's, as its effect type or instrument has it. Any other row's is its own.
     pub fn control(self, patch: &dyn Cells) -> Control {
         let own = self.row.control;
-        if own.show != Show::Slot {
+        if !matches!(own.show, Show::Slot) {
             return own;
         }
         let first = self.place.block.slots().first().map_or(0, |first| first.offset);
         let slot = |variant: &Variant| variant.slots.get((self.row.offset - first) / self.row.width()).copied();
         match self.variant(patch).map(slot) {
-            Some(Some(slot)) if slot.show != Show::Unused => slot,
+            Some(Some(slot)) if !matches!(slot.show, Show::Unused) => slot,
             // An acoustic preset's instrument is not in the patch, but any byte is safe to try.
             None if self.row.width() == 1 => control(own.name, (0, 127), 0, Show::Plain),
             _ => control(own.name, (0, 0), 0, Show::Unused),
@@ -96,7 +96,7 @@ impl Spot {
 
     /// A slot that the chosen type or instrument is known not to use.
     pub fn is_spare(self, patch: &dyn Cells) -> bool {
-        self.control(patch).show == Show::Unused && self.variant(patch).is_some()
+        matches!(self.control(patch).show, Show::Unused) && self.variant(patch).is_some()
     }
 
     pub fn range(self, patch: &dyn Cells) -> RangeInclusive<i32> {
@@ -132,7 +132,7 @@ impl Spot {
         let value = value.clamp(*range.start(), *range.end());
         let (place, show) = (self.place, self.row.control.show);
         let raw = self.raw_of(patch, value).map(|raw| raw + self.row.zero());
-        if !self.is_loaded(patch) || show == Show::Name || self.raw(patch) == raw {
+        if !self.is_loaded(patch) || matches!(show, Show::Name) || self.raw(patch) == raw {
             return false;
         }
         match show {
@@ -157,7 +157,8 @@ impl Spot {
             Some(raw) => self.row.write(place.start(), raw, |cell, byte| patch.put(cell, Some(byte))),
             None => patch.clear(self.row.cells(place.start())),
         }
-        matches!(show, Show::Tone | Show::StudioSet | Show::Variant) || self.row.key.contains(".group_")
+        let has_waves = matches!(place.block, Block::PcmsPartial | Block::PcmdNote);
+        matches!(show, Show::Tone | Show::StudioSet | Show::Variant) || has_waves && self.row.key.contains(".group_")
     }
 
     pub fn text(self, patch: &dyn Cells, value: i32) -> String {

@@ -50,8 +50,8 @@ pub struct Parameters {
     lanes: usize,
     /// Lanes from this one on are not assigned, as of the last [`Self::publish_all`].
     lanes_in_use: AtomicUsize,
-    /// Sorted, with each field's slot.
-    by_field: Vec<(Field, usize)>,
+    /// Each field's slot, as far as the last field that has one.
+    by_field: Vec<Option<u16>>,
     /// Keeps the host's writes out of a load, which could leave part of a value or of another sound.
     gate: AtomicU32,
     /// The sound differs from the one that was loaded.
@@ -64,8 +64,9 @@ impl Parameters {
     pub(super) fn new(instrument: &'static dyn Instrument, store: Arc<Store>) -> Arc<Self> {
         Arc::new_cyclic(|this: &Weak<Self>| {
             let lanes = if instrument.has_lanes() { LANES } else { 0 };
-            let mut slots: Vec<Slot> = Vec::new();
-            let mut by_field: Vec<(Field, usize)> = Vec::new();
+            let parameters = instrument.parameters();
+            let mut slots: Vec<Slot> = Vec::with_capacity(lanes + parameters.len());
+            let mut by_field: Vec<Option<u16>> = Vec::new();
             for lane in 0..lanes {
                 let param = param(this, lane, format!("Lane {}", lane + 1), 0, &(0..=LANE_STEPS));
                 let (key, group) = (format!("lane.{}", lane + 1), "Lanes".to_owned());
@@ -79,14 +80,15 @@ impl Parameters {
                     deferred: AtomicI32::new(NO_MOVE),
                 });
             }
-            for parameter in instrument.parameters() {
+            for parameter in parameters {
                 let (field, range) = (parameter.field, parameter.range);
                 let (info, value) = (instrument.info(field), instrument.get(&*store, field));
                 let (binding, default) = match parameter.stretched {
                     true => (Binding::Stretched(field), rescale(value, &instrument.range(&*store, field), &range)),
                     false => (Binding::Exact(field), value.clamp(*range.start(), *range.end())),
                 };
-                by_field.push((field, slots.len()));
+                by_field.resize(by_field.len().max(field.0 as usize + 1), None);
+                by_field[field.0 as usize] = u16::try_from(slots.len()).ok();
                 let param = param(this, slots.len(), info.name, default, &range);
                 slots.push(Slot {
                     key: info.key,
@@ -98,7 +100,6 @@ impl Parameters {
                     deferred: AtomicI32::new(NO_MOVE),
                 });
             }
-            by_field.sort_unstable();
             Self {
                 instrument,
                 store,
@@ -223,7 +224,9 @@ impl Parameters {
 
     fn apply(&self, slot: &Slot, value: i32) {
         if let Some(field) = self.field(slot).filter(|_| value != NO_MOVE) {
-            self.edit(field, self.field_value(slot, field, value));
+            // `set` clamps, so only a stretched value needs the range.
+            let is_exact = matches!(slot.binding, Binding::Exact(_));
+            self.edit(field, if is_exact { value } else { self.field_value(slot, field, value) });
         }
     }
 
@@ -256,7 +259,7 @@ impl Parameters {
     }
 
     fn slot_of(&self, field: Field) -> Option<usize> {
-        self.by_field.binary_search_by_key(&field, |&(field, _)| field).ok().map(|found| self.by_field[found].1)
+        self.by_field.get(field.0 as usize).copied()?.map(usize::from)
     }
 
     fn field(&self, slot: &Slot) -> Option<Field> {

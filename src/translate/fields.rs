@@ -163,16 +163,17 @@ impl Fields for Stage {
     }
 
     fn set(&self, patch: &mut dyn CellsMut, field: Field, value: i32) -> Ripple {
+        let slot = Slot::of(field);
+        if let Slot::Control(control, panel) = slot {
+            return match edit::set(patch, control, panel, value) {
+                Reach::Itself => Ripple::None,
+                Reach::BothPanels => Ripple::Field(slots::twin(field, panel)),
+                Reach::Further => Ripple::All,
+            };
+        }
         let range = self.range(patch, field);
         let value = value.clamp(*range.start(), *range.end());
-        match Slot::of(field) {
-            Slot::Control(control, panel) => {
-                return match edit::set(patch, control, panel, value) {
-                    Reach::Itself => Ripple::None,
-                    Reach::BothPanels => Ripple::Field(slots::twin(field, panel)),
-                    Reach::Further => Ripple::All,
-                };
-            }
+        match slot {
             Slot::Morph(control, panel, morph) => {
                 edit::set_morph(patch, control, panel, morph, (value > *range.start()).then_some(value));
             }
