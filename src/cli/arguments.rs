@@ -85,6 +85,7 @@ pub enum Command {
     /// Open the editor as an application. It needs no audio device
     Run { plugin: Plugin, file: Option<PathBuf> },
     /// Put a simulated instrument on a virtual port, and print what it receives
+    #[cfg_attr(not(unix), allow(dead_code))]
     Simulate {
         instrument: Hardware,
         /// The port's name [default: "Simulated INTEGRA-7" or "Simulated S3000"]

@@ -35,7 +35,9 @@ pub fn list_ports() -> Outcome {
 
 pub fn send(source: &Source, ports: &PortNames, verify: bool) -> Outcome {
     let mut saved = source::prepare(source)?;
-    saved.ports = choose(ports, verify)?;
+    let choice = choose(ports, verify)?;
+    let port = choice.output.clone().unwrap_or_default();
+    saved.ports = Some(choice);
     saved.patch.put_setting(&RECALL, 0);
     let session = connect(&saved);
     let mut status = wait(&session, Command::Send)?;
@@ -53,7 +55,6 @@ pub fn send(source: &Source, ports: &PortNames, verify: bool) -> Outcome {
     }
     let certainty =
         if status.confirmed { "Read back and confirmed." } else { "Sent, not confirmed: --verify reads it back." };
-    let port = saved.ports.output.unwrap_or_default();
     Ok(writeln!(
         io::stdout(),
         "{}",
@@ -74,7 +75,7 @@ pub fn fetch(family: Family, ports: &PortNames, output: &Path, studio_set: bool,
     let name = output.file_stem().unwrap_or_default().to_string_lossy();
     let mut saved = Saved::new(family, &name, Patch::blank(library::instrument(family).size()));
     source::apply(assignments, &mut saved)?;
-    saved.ports = choose(ports, true)?;
+    saved.ports = Some(choose(ports, true)?);
     let session = connect(&saved);
     wait(&session, Command::Fetch(if studio_set { Scope::Everything } else { Scope::Own }))?;
     if session.sound().patch.is_blank() {

@@ -4,6 +4,9 @@
 //! [`Traffic`] that is [`Engine::due`], calls [`Engine::send`]. Times are the route's own, and must
 //! not run backwards between calls of [`Engine::attach`].
 
+mod commands;
+mod progress;
+
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -12,9 +15,7 @@ use super::echo::Echoes;
 use super::follower::{Follower, Hold};
 use super::line::{Line, SHORTEST_MESSAGE, slowed};
 use super::remote::{Panel, Remote, link};
-use super::{
-    Activity, Claim, Command, Context, Instrument, Memory, Next, Problem, Protocol, Report, SHORT_MESSAGE, Status, Time,
-};
+use super::{Activity, Claim, Context, Instrument, Memory, Next, Protocol, Report, SHORT_MESSAGE, Time};
 use crate::midi::{Event, LONGEST_MESSAGE, Message, SYSEX_START, Short};
 use crate::patch::settings::TRACK_REPLIES;
 use crate::patch::{Family, Origin, Settings, Store};
@@ -343,54 +344,6 @@ impl Engine {
         self.recall = Some((self.clock, 0));
     }
 
-    fn obey(&mut self, command: Command) {
-        self.commands += 1;
-        self.report.problem = None;
-        self.status_is_stale = true;
-        match command {
-            Command::Send => {
-                self.follower.reload(Origin::Load);
-                self.follower.update_controllers(&mut self.controllers);
-                self.forget();
-            }
-            Command::Fetch(_) if self.follower.hold == Hold::PutBack => self.follower.reload(Origin::HeldLoad),
-            _ => {}
-        }
-        self.catch_up();
-        match (command, Self::memory_mut(&mut self.targets, self.family)) {
-            (Command::PutBack, Some(memory)) if memory.has_kept() => {
-                if std::mem::replace(&mut self.follower.hold, Hold::PutBack) == Hold::Assumed {
-                    memory.forget(0..memory.size());
-                }
-                memory.want_kept();
-                self.recall = Some((self.clock, 0));
-            }
-            (Command::PutBack, _) => {
-                return self.fail(
-                    format_args!("Nothing was kept to put back."),
-                    "A sound is kept only if a return cable was connected before it was overwritten.",
-                );
-            }
-            (Command::Fetch(_), _) if !self.follower.source.is_native() => {
-                return self.fail(
-                    format_args!("A Nord program cannot be fetched."),
-                    "Use the instrument's own Patchwire plugin to fetch its sounds.",
-                );
-            }
-            _ => {}
-        }
-        if self.consult(|protocol, context| protocol.command(context, command)) != Some(true)
-            && command != Command::Send
-        {
-            let name = self.family.name();
-            self.fail(format_args!("The {name} has no such command."), "");
-        }
-    }
-
-    fn fail(&mut self, what: std::fmt::Arguments, remedy: &'static str) {
-        self.report.problem = Some(Problem::failure(what, remedy));
-    }
-
     fn send_protocol(&mut self, outlet: &mut dyn FnMut(&[u8]) -> bool) -> Turn {
         let (message, gap) = match self.refused.take() {
             Some(refused) => refused,
@@ -452,50 +405,6 @@ impl Engine {
         }
         self.echoes.remember(self.clock, message);
         self.panel.monitor(self.clock, false, message);
-    }
-
-    fn pending(&self) -> usize {
-        self.memory().map_or(0, Memory::pending_count) + self.controllers.memory.pending_count()
-    }
-
-    fn measure_recall(&mut self) {
-        let pending = self.pending();
-        if let Some((_, most)) = &mut self.recall {
-            *most = pending.max(*most);
-        }
-    }
-
-    fn publish(&mut self) {
-        self.status_is_stale = false;
-        let claim = |target: &Target| target.protocol.claim(&target.memory, &self.follower.patch.settings);
-        self.claim = self.target().map_or(Claim { family: self.family, ..Claim::default() }, claim);
-        let is_resting = self.is_resting && !self.follower.is_behind;
-        let busy = !self.follower.is_whole()
-            || self.due(Traffic::Controllers).is_some()
-            || self.due(Traffic::Protocol).is_some() && !is_resting;
-        let pending = self.pending();
-        let recall = self.recall.filter(|&(_, most)| busy && most > 0 && pending > 0);
-        let recall = recall
-            .map(|(start, most)| (self.clock.saturating_sub(start), 1.0 - (pending as f32 / most as f32).min(1.0)));
-        self.panel.status.write(Status {
-            pending,
-            busy,
-            progress: recall.map(|(_, done)| done),
-            time_left: recall.filter(|&(_, done)| done > 0.05).map(|(taken, done)| taken.mul_f32((1.0 - done) / done)),
-            sent: self.sent,
-            commands: self.commands,
-            confirmed: self.report.confirmed,
-            held: self.follower.hold != Hold::None,
-            can_put_back: self.memory().is_some_and(Memory::has_kept),
-            load: self.line.load,
-            activity: self.report.activity,
-            problem: self.report.problem,
-            detected: self.report.detected,
-            claim: self.claim,
-        });
-        if std::mem::take(&mut self.report.entries_changed) {
-            self.panel.show_entries(&self.report.entries);
-        }
     }
 }
 

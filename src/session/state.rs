@@ -27,7 +27,8 @@ pub struct Saved {
     pub name: String,
     pub edited: bool,
     pub patch: Patch,
-    pub ports: Choice,
+    /// `None` in a preset, which leaves an instance on the route that it has.
+    pub ports: Option<Choice>,
     /// The editor's own notes, such as its size.
     pub view: BTreeMap<String, String>,
 }
@@ -46,12 +47,17 @@ struct Document {
     plugin: String,
     name: String,
     edited: bool,
-    output: Option<String>,
-    input: Option<String>,
+    ports: Option<PortNames>,
     settings: BTreeMap<String, i32>,
     lanes: BTreeMap<usize, String>,
     memory: BTreeMap<String, String>,
     view: BTreeMap<String, String>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct PortNames {
+    output: Option<String>,
+    input: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -61,7 +67,7 @@ struct Version {
 
 impl Saved {
     pub fn new(family: Family, name: &str, patch: Patch) -> Self {
-        Self { family, name: name.to_owned(), edited: false, patch, ports: Choice::default(), view: BTreeMap::new() }
+        Self { family, name: name.to_owned(), edited: false, patch, ports: None, view: BTreeMap::new() }
     }
 
     pub fn encode(&self) -> String {
@@ -79,8 +85,7 @@ impl Saved {
             plugin: self.family.key().to_owned(),
             name: self.name.clone(),
             edited: self.edited,
-            output: self.ports.output.clone(),
-            input: self.ports.input.clone(),
+            ports: self.ports.clone().map(|Choice { output, input }| PortNames { output, input }),
             settings: settings.map(|setting| (setting.key.to_owned(), patch.setting(&setting))).collect(),
             lanes: lanes.collect(),
             memory: memory.collect(),
@@ -105,7 +110,7 @@ impl Saved {
         let mut patch = Patch::blank(instrument.size());
         read_settings(&document, instrument, &mut patch)?;
         read_memory(&document, instrument, &mut patch)?;
-        let ports = Choice { output: document.output, input: document.input };
+        let ports = document.ports.map(|PortNames { output, input }| Choice { output, input });
         Ok(Self { family, name: document.name, edited: document.edited, patch, ports, view: document.view })
     }
 }

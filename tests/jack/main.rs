@@ -17,6 +17,7 @@ use std::time::{Duration, Instant};
 use clap::{In, Plugin, own_library};
 use jack::{PATIENT, PUNCTUAL, Running, Server};
 use patchwire::patch::Family;
+use patchwire::port::Choice;
 use patchwire::session::preset;
 use serde_json::Value;
 
@@ -154,7 +155,8 @@ fn the_plugin_recalls_and_automates_through_a_port_that_comes_and_goes() {
         fs::copy(own_library(), &bundle).unwrap();
         let mut simulator = Simulator::start(server, folder, "integra7");
         let mut project = studio::project(&studio::demo(Family::Integra7, 0), &[("settings.pacing", "Quarter speed")]);
-        project.ports.output = Some("Simulated INTEGRA-7:Simulated INTEGRA-7".to_owned());
+        project.ports =
+            Some(Choice { output: Some("Simulated INTEGRA-7:Simulated INTEGRA-7".to_owned()), input: None });
         let mut plugin = Plugin::from_file(&bundle, "org.patchwire.integra7").activated(48_000.0, 256);
         plugin.audio().set_room(0);
         plugin.load(&preset::clap_stream(&project));

@@ -105,7 +105,7 @@ fn a_busy_port_is_named_and_kept_and_then_gets_the_latest_value_once() {
     let message = trouble(&fake, &session);
     assert!(message.contains(PORT) && message.contains("another program"), "{message}");
     ["10", "20", "77"].iter().for_each(|level| enter(&session, "part.level", level));
-    assert_eq!(session.saved().ports.output.as_deref(), Some(PORT));
+    assert_eq!(session.saved().ports.unwrap().output.as_deref(), Some(PORT));
     fake.world().busy = false;
     fake.until(|| holds(&fake, LEVEL, 77));
     fake.wait(millis(300));
@@ -195,6 +195,19 @@ fn instances_share_one_connection_and_one_budget_fairly() {
     fake.until(|| holds(&fake, LEVEL + 0x100, 77));
     let world = fake.world();
     assert_eq!((world.opened.len(), world.wired.device.faults()), (1, &[][..]));
+}
+
+#[test]
+fn a_preset_leaves_the_route_alone_and_a_project_sets_it() {
+    let (_fake, ports) = setup();
+    let (session, _) = on_port(Family::Integra7, &ports, false);
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("sound.vstpreset");
+    session.save_as(&path).unwrap();
+    session.apply(&patchwire::session::preset::read_file(&path).unwrap().unwrap());
+    assert_eq!(session.overview().ports.output.as_deref(), Some(PORT));
+    session.apply(&Session::new(Family::Integra7, ports).0.saved());
+    assert_eq!(session.overview().ports, Choice::default());
 }
 
 #[test]

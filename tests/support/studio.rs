@@ -22,6 +22,7 @@ pub fn demo(family: Family, index: usize) -> Program {
 pub fn project(program: &Program, edits: &[(&str, &str)]) -> Saved {
     let instrument = library::instrument(program.family);
     let mut saved = Saved::new(program.family, &program.name, patchwire::patch::Patch::blank(instrument.size()));
+    saved.ports = Some(patchwire::port::Choice::default());
     instrument.suit(program, &mut saved.patch);
     let settings = library::settings(instrument);
     let setting = |key: &str| settings.iter().find(|setting| setting.key == key);
