@@ -5,6 +5,7 @@
 //! the parameters, which sends nothing and writes no automation. All but `new`, `load` and the
 //! text conversions is real-time.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Arc, Weak};
@@ -139,6 +140,29 @@ impl Parameters {
         result
     }
 
+    /// Where the host has left a parameter, if the patch does not say so: an unassigned lane, or
+    /// one of several host values that mean the same.
+    pub(super) fn positions(&self) -> BTreeMap<String, i32> {
+        let positions = self.slots.iter().map(|slot| (slot, slot.agreed.load(Ordering::Relaxed)));
+        positions
+            .filter(|&(slot, position)| position != self.implied(slot))
+            .map(|(slot, position)| (slot.key.clone(), position))
+            .collect()
+    }
+
+    /// Puts them back, and the rest where the patch has them. Publishing then corrects any that
+    /// would mean another value.
+    pub(super) fn restore_positions(&self, positions: &BTreeMap<String, i32>) {
+        for slot in &self.slots {
+            let saved = positions.get(&slot.key).copied().filter(|position| slot.range.contains(position));
+            Self::show(slot, saved.unwrap_or_else(|| self.implied(slot)));
+        }
+    }
+
+    fn implied(&self, slot: &Slot) -> i32 {
+        self.field(slot).map_or(0, |field| self.host_value(slot, field, self.instrument.get(&*self.store, field)))
+    }
+
     fn await_writes(&self) {
         while !self.gate.load(Ordering::Acquire).is_multiple_of(LOADING) {
             std::thread::yield_now();
@@ -202,11 +226,15 @@ impl Parameters {
         if slot.param.value() == agreed && (wanted == agreed || self.field_value(slot, field, agreed) == value) {
             return false;
         }
-        slot.agreed.store(wanted, Ordering::Relaxed);
+        Self::show(slot, wanted);
+        true
+    }
+
+    fn show(slot: &Slot, value: i32) {
+        slot.agreed.store(value, Ordering::Relaxed);
         // SAFETY: The framework reserves this for its wrappers because the host is not told. The
         // value is an atomic that any thread may set, and `host_is_behind` sees to the telling.
-        unsafe { slot.param._internal_set_plain_value(wanted) };
-        true
+        unsafe { slot.param._internal_set_plain_value(value) };
     }
 
     fn moved(&self, index: usize, value: i32) {

@@ -29,6 +29,8 @@ pub struct Saved {
     pub patch: Patch,
     /// `None` in a preset, which leaves an instance on the route that it has.
     pub ports: Option<Choice>,
+    /// Host parameters that the patch leaves open, by key.
+    pub positions: BTreeMap<String, i32>,
     /// The editor's own notes, such as its size.
     pub view: BTreeMap<String, String>,
 }
@@ -51,6 +53,7 @@ struct Document {
     settings: BTreeMap<String, i32>,
     lanes: BTreeMap<usize, String>,
     memory: BTreeMap<String, String>,
+    positions: BTreeMap<String, i32>,
     view: BTreeMap<String, String>,
 }
 
@@ -67,7 +70,15 @@ struct Version {
 
 impl Saved {
     pub fn new(family: Family, name: &str, patch: Patch) -> Self {
-        Self { family, name: name.to_owned(), edited: false, patch, ports: None, view: BTreeMap::new() }
+        Self {
+            family,
+            name: name.to_owned(),
+            edited: false,
+            patch,
+            ports: None,
+            positions: BTreeMap::new(),
+            view: BTreeMap::new(),
+        }
     }
 
     pub fn encode(&self) -> String {
@@ -89,6 +100,7 @@ impl Saved {
             settings: settings.map(|setting| (setting.key.to_owned(), patch.setting(&setting))).collect(),
             lanes: lanes.collect(),
             memory: memory.collect(),
+            positions: self.positions.clone(),
             view: self.view.clone(),
         };
         // Strings and numbers always serialise.
@@ -111,7 +123,15 @@ impl Saved {
         read_settings(&document, instrument, &mut patch)?;
         read_memory(&document, instrument, &mut patch)?;
         let ports = document.ports.map(|PortNames { output, input }| Choice { output, input });
-        Ok(Self { family, name: document.name, edited: document.edited, patch, ports, view: document.view })
+        Ok(Self {
+            family,
+            name: document.name,
+            edited: document.edited,
+            patch,
+            ports,
+            positions: document.positions,
+            view: document.view,
+        })
     }
 }
 

@@ -82,6 +82,27 @@ fn loading_and_saving_before_activation_then_replaying_every_value_gives_one_rec
 }
 
 #[test]
+fn every_parameter_comes_back_where_the_host_left_it() {
+    let mut random = fastrand::Rng::with_seed(8);
+    for family in Family::ALL {
+        let mut first = Plugin::new(family).activated(48_000.0, 64);
+        let params = first.params();
+        first.process(
+            &params
+                .iter()
+                .map(|param| (0, In::Param(param.id, random.u32(..=param.steps as u32).into())))
+                .collect::<Vec<_>>(),
+        );
+        let (saved, mut second) = (first.save(), Plugin::new(family));
+        second.load(&saved);
+        for param in params {
+            assert_eq!(second.value(param.id), first.value(param.id), "{}", param.name);
+        }
+        assert!(second.save() == saved, "{family:?}");
+    }
+}
+
+#[test]
 fn a_bad_state_changes_nothing() {
     let good = state(&demo(Family::Stage, 0), &[(DRAWBAR, "5")]);
     let mut studio = Studio::<Integra7Unit>::recalled(Family::Stage, 48_000.0, 512, &good);

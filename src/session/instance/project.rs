@@ -17,6 +17,7 @@ impl Session {
         Saved {
             edited: self.parameters.edited.load(Ordering::Relaxed),
             ports: Some(details.ports.clone()),
+            positions: self.parameters.positions(),
             view: details.view.clone(),
             ..Saved::new(self.family(), &details.name, self.store.snapshot())
         }
@@ -29,7 +30,10 @@ impl Session {
         // The engine waits for this to end, so the new sound never takes the old route, nor the old the new.
         let pause = self.store.edit();
         let former = saved.ports.as_ref().and_then(|ports| self.route(&mut details, ports));
-        self.parameters.load(|store| store.replace(&saved.patch, origin));
+        self.parameters.load(|store| {
+            store.replace(&saved.patch, origin);
+            self.parameters.restore_positions(&saved.positions);
+        });
         drop(pause);
         details.view.extend(saved.view.clone());
         self.loaded(&mut details, &saved.name, saved.edited);
