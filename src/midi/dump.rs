@@ -91,6 +91,8 @@ fn decode_text(file: &[u8]) -> Option<String> {
         [0xFE, 0xFF, rest @ ..] => wide(rest, u16::from_be_bytes),
         [1..0x80, 0, 1..0x80, 0, ..] => wide(file, u16::from_le_bytes),
         [0, 1..0x80, 0, 1..0x80, ..] => wide(file, u16::from_be_bytes),
+        // A disk image need not be decoded to find that it is no text.
+        _ if file.iter().any(|byte| (1..b'\t').contains(byte)) => return None,
         _ => String::from_utf8_lossy(file).into_owned(),
     };
     let text = text.trim_end_matches(['\0', '\x1A']).replace('\u{FEFF}', "");
