@@ -22,8 +22,9 @@ mod status;
 // The model check builds `budget.rs` again with loom's atomics under this name.
 use std::sync::atomic;
 
-pub use driver::{Engine, Traffic, Turn};
+pub use driver::Engine;
 pub use instrument::{Instrument, Mirror, Source, Update};
+pub use line::{Traffic, Turn};
 pub use memory::{Memory, Urgency};
 pub use protocol::{Claim, Command, Context, Next, Protocol, Scope};
 pub use remote::{Monitored, Remote};

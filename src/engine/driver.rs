@@ -13,33 +13,12 @@ use std::time::Duration;
 use super::controllers::{self, Controllers};
 use super::echo::Echoes;
 use super::follower::{Follower, Hold};
-use super::line::{Line, SHORTEST_MESSAGE, slowed};
+use super::line::{Line, SHORTEST_MESSAGE, Traffic, Turn, slowed};
 use super::remote::{Panel, Remote, link};
 use super::{Activity, Claim, Context, Instrument, Memory, Next, Protocol, Report, SHORT_MESSAGE, Time};
 use crate::midi::{Event, LONGEST_MESSAGE, Message, SYSEX_START, Short};
 use crate::patch::settings::TRACK_REPLIES;
 use crate::patch::{Family, Origin, Settings, Store};
-
-/// The two kinds of message, each with its own pacing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Traffic {
-    Controllers,
-    /// The protocol's: mostly SysEx.
-    Protocol,
-}
-
-impl Traffic {
-    pub const ALL: [Self; 2] = [Self::Controllers, Self::Protocol];
-}
-
-/// How a call of [`Engine::send`] went.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Turn {
-    Sent,
-    /// The route would not take the message. It is offered again at the next turn.
-    Refused,
-    Passed,
-}
 
 struct Target {
     protocol: Box<dyn Protocol>,
@@ -329,7 +308,10 @@ impl Engine {
     fn start_afresh(&mut self) {
         self.refused = None;
         (self.report.activity, self.report.problem, self.report.detected) = (Activity::None, None, None);
-        if self.follower.hold != Hold::Assumed {
+        if self.follower.hold == Hold::Assumed {
+            self.controllers.memory.forget_edited();
+            Self::memory_mut(&mut self.targets, self.family).map(Memory::forget_edited);
+        } else {
             self.forget();
         }
         self.consult(|protocol, context| protocol.reset(context));

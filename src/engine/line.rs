@@ -18,6 +18,27 @@ pub const SHORTEST_MESSAGE: usize = 17;
 const LONGEST_WAIT_FOR_A_GAP: Duration = Duration::from_millis(250);
 const LOAD_WINDOW: Duration = Duration::from_millis(500);
 
+/// The two kinds of message, each with its own pacing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Traffic {
+    Controllers,
+    /// The protocol's: mostly SysEx.
+    Protocol,
+}
+
+impl Traffic {
+    pub const ALL: [Self; 2] = [Self::Controllers, Self::Protocol];
+}
+
+/// How a call of [`super::Engine::send`] went.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    Sent,
+    /// The route would not take the message. It is offered again at the next turn.
+    Refused,
+    Passed,
+}
+
 #[derive(Default)]
 pub struct Line {
     /// When the cable will have carried all that it was given.

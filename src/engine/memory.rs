@@ -20,6 +20,8 @@ pub struct Memory {
     kept: Bytes,
     pending: Bits,
     live: Bits,
+    /// Moved since all was last assumed to be sent.
+    edited: Bits,
     /// Wanted only until it is there.
     once: Bits,
     /// Taken from the instrument, and not yet passed on to the patch.
@@ -37,6 +39,7 @@ impl Memory {
             kept: Bytes::new(size),
             pending: bits(),
             live: bits(),
+            edited: bits(),
             once: bits(),
             adopted: bits(),
             has_kept: false,
@@ -62,6 +65,7 @@ impl Memory {
             self.refresh(index);
             if urgency == Urgency::Live && self.pending.contains(index) {
                 self.live.set(index, true);
+                self.edited.set(index, true);
             }
         }
     }
@@ -195,8 +199,22 @@ impl Memory {
     /// Treats everything pending as sent, without sending it.
     pub(super) fn assume_sent(&mut self) {
         let mut from = 0;
+        while let Some(index) = self.edited.first_in(from..self.size()) {
+            self.edited.set(index, false);
+            from = index + 1;
+        }
+        let mut from = 0;
         while let Some(index) = self.first_pending(from..self.size()) {
             self.mark_sent(index..index + 1);
+            from = index + 1;
+        }
+    }
+
+    /// What has been edited since [`Self::assume_sent`] may not have arrived.
+    pub(super) fn forget_edited(&mut self) {
+        let mut from = 0;
+        while let Some(index) = self.edited.first_in(from..self.size()) {
+            self.forget(index..index + 1);
             from = index + 1;
         }
     }

@@ -267,7 +267,8 @@ impl Integra7Protocol {
         asked.deadline = context.now + asked.question.timeout();
         self.asked = (!is_whole).then_some(asked);
         if is_whole {
-            (self.paced_until, context.frees_line) = (asked.paced_until(context.now), !self.wrote_last);
+            self.paced_until = asked.paced_until(context.now);
+            context.frees_line = !self.wrote_last && !asked.is_repeated;
         }
     }
 
@@ -300,7 +301,7 @@ impl Protocol for Integra7Protocol {
         }
         if let Some(asked) = &mut self.asked {
             if context.now >= asked.deadline && asked.tries_left > 0 {
-                self.wrote_last = false;
+                (self.wrote_last, asked.is_repeated) = (false, true);
                 return asked.send(context, out);
             } else if context.now >= asked.deadline {
                 let asked = *asked;

@@ -283,3 +283,14 @@ fn nothing_that_arrives_can_upset_it() {
     rig.sent();
     assert_eq!(differences(&patch_of(&demo("Wire Trio")), &rig.wired.device), [""; 0]);
 }
+
+#[test]
+fn a_late_answer_to_a_repeated_request_does_not_hurry_the_next() {
+    let mut rig = listening();
+    // Each block arrives just after it has been asked for again.
+    let lateness = |reply: &[u8]| ms(505).saturating_sub(patchwire::midi::wire_time(17 + reply.len()));
+    rig.replies = Box::new(move |reply| vec![if reply[1] == 0x41 { lateness(reply) } else { ms(0) }]);
+    rig.command(Command::Fetch(Scope::Own));
+    rig.settle().unwrap();
+    assert_eq!((rig.status().problem, rig.wired.device.faults()), (None, &[][..]));
+}

@@ -106,3 +106,34 @@ fn stage_with_no_program_writes_no_unseen_keygroup() {
     assert_eq!(rig.wired.device.faults(), [""; 0]);
     assert!(rig.status().problem.unwrap().what.contains("Keygroup 3 was not changed"));
 }
+
+#[test]
+fn an_edit_to_all_keygroups_is_not_lost_when_one_of_them_is_then_edited() {
+    let mut rig = bench(residents(3), 2, Return::Nothing);
+    set(&mut rig, "keygroup.filter.freq", 70);
+    edit(&mut rig, "keygroup1.filter.freq", "71");
+    assert_eq!([1, 2, 3].map(|keygroup| rig.wired.device.programs[1][keygroup * 192 + 7]), [71, 70, 70]);
+}
+
+#[test]
+fn edits_reach_every_keygroup_after_a_blind_recall_is_abandoned() {
+    let mut rig = bench(residents(3), 2, Return::Nothing);
+    let blank = rig.store.snapshot();
+    rig.load(&read_one(&program_file("OURS", 8, 1)));
+    rig.run(ms(400));
+    rig.store.replace(&blank, Origin::Load);
+    edit(&mut rig, "keygroup.filter.freq", "70");
+    assert_eq!([1, 2, 3].map(|keygroup| rig.wired.device.programs[1][keygroup * 192 + 7]), [70; 3]);
+}
+
+#[test]
+fn with_manual_recall_an_edit_that_went_into_a_bounce_is_sent_after_it_and_nothing_else() {
+    let mut rig = bench(residents(1), 1, Return::Nothing);
+    rig.store.replace(&patch_of(&read_one(&program_file("OURS", 2, 1))), Origin::HeldLoad);
+    settle(&mut rig);
+    rig.plugged_in = false;
+    edit(&mut rig, "program.loudness", "77");
+    rig.plugged_in = true;
+    rig.engine.attach(rig.now, false);
+    assert_eq!(settle(&mut rig), [hex("F0 47 00 28 48 00 00 00 19 00 01 00 0D 04 F7")]);
+}

@@ -91,7 +91,8 @@ impl Integra7Protocol {
                 let is_wanted = memory.first_wanted(cells.clone()).is_some();
                 let is_adopted = is_wanted && memory.first_pending(cells.clone()).is_none();
                 row.write(place.start(), raw, |cell, byte| self.take(memory, cell, byte, is_adopted));
-                if !is_wanted && !is_certain {
+                // Ours is on its way, and must go even if this message was not heard there.
+                if !is_adopted && (is_wanted || !is_certain) {
                     memory.forget(cells);
                 }
             }

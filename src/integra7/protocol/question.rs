@@ -69,6 +69,8 @@ pub struct Asked {
     /// It is the keeper's, and not a command's.
     pub is_for_keeping: bool,
     pub tries_left: u8,
+    /// An answer may then be a late one, with another still on its way.
+    pub is_repeated: bool,
     pub at: Time,
     pub deadline: Time,
 }
@@ -81,7 +83,7 @@ impl Asked {
             Question::Identity => 1,
             _ => 2,
         };
-        Self { question, is_for_keeping, tries_left, at: Time::ZERO, deadline: Time::ZERO }
+        Self { question, is_for_keeping, tries_left, is_repeated: false, at: Time::ZERO, deadline: Time::ZERO }
     }
 
     pub fn send(&mut self, context: &Context, out: &mut Message) -> Next {

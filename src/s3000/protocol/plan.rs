@@ -22,6 +22,8 @@ pub struct Reach {
     /// While the program is being built, those after them have to wait.
     pub is_building: bool,
     pub may_append: bool,
+    /// Nobody knows how many there are, so only a write to all of them reaches them all.
+    pub is_uncounted: bool,
     pub sharing: Sharing,
 }
 
@@ -66,20 +68,25 @@ impl<'a> Shared<'a> {
                 shared.urgency[field].fill(Some(if is_live { Urgency::Live } else { Urgency::Recall }));
             }
         }
-        if shared.urgency.contains(&Some(Urgency::Recall)) && !shared.saves_time(memory) {
+        if shared.urgency.contains(&Some(Urgency::Recall)) && !reach.is_uncounted && !shared.saves_time(memory) {
             shared.urgency = shared.urgency.map(|urgency| urgency.filter(|&urgency| urgency == Urgency::Live));
         }
         shared
     }
 
     /// Whether every keygroup can take the model's byte. In a recall, one that has its own to come can.
+    /// So can one of an uncounted program that has its own, which then goes again.
     fn agree(&self, memory: &Memory, offset: usize, in_recall: bool) -> bool {
         let is_switch = ZONES.iter().any(|zone| zone.top_velocity.offset == offset);
         let byte = memory.wanted(self.model.start() + offset);
         let mut indices = (0..self.reach.keygroups).map(|keygroup| Block::Keygroup(keygroup).start() + offset);
         self.setup.covers(memory, self.model, offset)
             && (!is_switch || self.reach.sharing == Sharing::Freely)
-            && indices.all(|index| memory.wanted(index) == byte || in_recall && memory.is_pending(index))
+            && indices.all(|index| {
+                memory.wanted(index) == byte
+                    || in_recall && memory.is_pending(index)
+                    || self.reach.is_uncounted && memory.wanted(index).is_some()
+            })
     }
 
     fn saves_time(&self, memory: &Memory) -> bool {

@@ -9,7 +9,7 @@ use super::link::{Purpose, Request};
 use super::notice::Notice;
 use super::plan::{Choice, Reach, Shared, Sharing};
 use super::position::Standing;
-use super::shape::Reshape;
+use super::shape::{Reshape, Shape};
 use super::{Earlier, S3000Protocol, span};
 use crate::engine::{Activity, Context, Memory, Urgency};
 use crate::midi::{Event, Message, Short};
@@ -45,6 +45,10 @@ impl S3000Protocol {
             if let Some(request) = self.survey(context) {
                 return Some(request);
             }
+        }
+        // What was built blind says nothing of the rest, once that program is no longer wanted.
+        if wanted_keygroups(context.memory).is_none() && !self.shape.is_exact() {
+            self.shape = Shape::default();
         }
         context.report.activity = Activity::None;
         let reshape = self.next_reshape(context);
@@ -229,6 +233,7 @@ impl S3000Protocol {
             keygroups: held.unwrap_or(MOST_KEYGROUPS).min(wanted.unwrap_or(MOST_KEYGROUPS)),
             is_building: reshape.is_some(),
             may_append: matches!(reshape, Some(Reshape::Append(_))),
+            is_uncounted: held.or(wanted).is_none(),
             sharing: match (self.setup.writes_every, has_others, others_need_keeping) {
                 (false, ..) | (_, true, true) => Sharing::Never,
                 (_, true, false) => Sharing::ButNotZoneSwitches,
