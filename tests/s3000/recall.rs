@@ -67,6 +67,7 @@ fn a_recall_is_within_5_percent_of_the_floor() {
         let mut rig = bench(residents(1), 2, Return::Cable);
         recall(&mut rig, &file);
         assert_plays(&rig.wired.device.programs[1], &file);
+        println!("{keygroups} keygroups with a cable: {:.0} ms", time_taken(&rig, 0));
         assert!(time_taken(&rig, 0) < (floor + backup) * 1.05, "{keygroups}: {}", time_taken(&rig, 0));
     }
 }
