@@ -48,7 +48,6 @@ pub struct App {
     search: Search,
     monitor: Monitor,
     device: Device,
-    is_hosted: bool,
     watcher: Option<Task<()>>,
 }
 
@@ -65,12 +64,11 @@ impl App {
         Self {
             watcher: Some(watcher::watch(context, session.clone(), monitor.log.clone())),
             files: Files::new(&session),
-            desk: Desk::new(session),
+            desk: Desk::new(session, is_hosted),
             ports: PortChooser::default(),
             search: Search::default(),
             monitor,
             device: Device::default(),
-            is_hosted,
         }
     }
 
@@ -116,7 +114,7 @@ impl App {
         }
         ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Space));
         // With nothing in focus the host gets the key too, and would also undo.
-        if self.is_hosted && !ui.egui_wants_keyboard_input() {
+        if self.desk.is_hosted && !ui.egui_wants_keyboard_input() {
             return;
         }
         let is_pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
@@ -137,7 +135,7 @@ impl App {
         };
         bar(Panel::top("header"), 46.0).show(ui, |ui| header::show(ui, &mut self.desk, &mut self.files));
         bar(Panel::top("tabs"), 30.0).show(ui, |ui| self.tabs(ui, page));
-        bar(Panel::bottom("status"), 32.0).show(ui, |ui| status::line(ui, &mut self.desk, self.is_hosted));
+        bar(Panel::bottom("status"), 32.0).show(ui, |ui| status::line(ui, &mut self.desk));
         if status::shows_keyboard(&self.desk) && page != START {
             bar(Panel::bottom("keyboard"), 58.0).show(ui, |ui| {
                 let keys = Keys { rect: ui.max_rect().with_min_y(ui.max_rect().top() + 6.0), range: PIANO };
@@ -179,10 +177,10 @@ impl App {
             SEARCH => self.search.show(ui, desk),
             MONITOR => self.monitor.show(ui),
             DEVICE => self.device.show(ui, desk),
-            SETTINGS => settings::show(ui, desk, &mut self.ports, self.is_hosted),
+            SETTINGS => settings::show(ui, desk, &mut self.ports),
             _ => match own.iter().find(|page| page.name == name) {
                 Some(page) => (page.show)(ui, desk),
-                None => start::show(ui, desk, &mut self.files, &mut self.ports, self.is_hosted, own),
+                None => start::show(ui, desk, &mut self.files, &mut self.ports, own),
             },
         }
     }

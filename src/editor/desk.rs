@@ -96,6 +96,8 @@ struct Drag {
 pub struct Desk {
     pub session: Arc<Session>,
     pub instrument: &'static dyn Instrument,
+    /// In a DAW, and not `patchwire run`.
+    pub is_hosted: bool,
     pub overview: Overview,
     pub history: History,
     pub overlay: Overlay,
@@ -119,9 +121,10 @@ pub struct Desk {
 }
 
 impl Desk {
-    pub fn new(session: Arc<Session>) -> Self {
+    pub fn new(session: Arc<Session>, is_hosted: bool) -> Self {
         Self {
             instrument: session.instrument,
+            is_hosted,
             overview: session.overview(),
             session,
             history: History::default(),
@@ -253,11 +256,16 @@ impl Desk {
         }
     }
 
+    /// Whether what is sent goes anywhere.
+    pub fn is_routed(&self) -> bool {
+        self.is_hosted || self.overview.link.is_some()
+    }
+
     /// Whether the user has set up a way back from the instrument.
     pub fn can_ask(&self) -> bool {
         match &self.overview.ports {
             Choice { output: Some(_), input } => input.is_some(),
-            _ => self.patch().setting(&TRACK_REPLIES) != 0,
+            _ => self.is_hosted && self.patch().setting(&TRACK_REPLIES) != 0,
         }
     }
 

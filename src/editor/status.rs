@@ -15,6 +15,9 @@ use crate::patch::Family;
 use crate::port::Link;
 use crate::session::Overview;
 
+const NO_PORT: &str =
+    "Nothing reaches an instrument without a port. Choose one in Settings, and this sound is sent to it at once.";
+
 pub fn shows_keyboard(desk: &Desk) -> bool {
     desk.viewed("keyboard", 2) == Some(1)
 }
@@ -27,15 +30,14 @@ pub fn instrument_name(target: Family) -> &'static str {
     }
 }
 
-pub fn line(ui: &mut Ui, desk: &mut Desk, is_hosted: bool) {
+pub fn line(ui: &mut Ui, desk: &mut Desk) {
     ui.horizontal_centered(|ui| {
-        route(ui, desk, is_hosted);
+        route(ui, desk);
         ui.separator();
         let answered = if desk.overview.engine.detected.is_some() { ", answering" } else { "" };
         ui.label(format!("{}{answered}", instrument_name(desk.target())));
         ui.separator();
-        let is_routed = is_hosted || desk.overview.link.is_some();
-        let (words, colour, progress) = condition(&desk.overview, is_routed);
+        let (words, colour, progress) = condition(&desk.overview, desk.is_routed());
         ui.colored_label(colour, words);
         if let Some(progress) = progress {
             meter(ui, "Progress", progress, 110.0, theme::accent(ui));
@@ -51,7 +53,7 @@ pub fn line(ui: &mut Ui, desk: &mut Desk, is_hosted: bool) {
             ui.weak("Line");
             ui.add_space(8.0);
             // An instrument that answers shows that SysEx gets through.
-            if is_hosted && desk.overview.link.is_none() && desk.overview.engine.detected.is_none() {
+            if desk.is_hosted && desk.overview.link.is_none() && desk.overview.engine.detected.is_none() {
                 advice(ui, desk);
             }
         });
@@ -73,13 +75,13 @@ fn advice(ui: &mut Ui, desk: &Desk) {
     }
 }
 
-fn route(ui: &mut Ui, desk: &Desk, is_hosted: bool) {
+fn route(ui: &mut Ui, desk: &Desk) {
     let overview = &desk.overview;
     let (name, colour) = match (overview.ports.output.as_deref(), &overview.link) {
         (Some(port), Some(Link::Open)) => (port, Some(GOOD)),
         (Some(port), Some(Link::Broken(_))) => (port, Some(BAD)),
         (Some(port), _) => (port, Some(CAUTION)),
-        (None, _) if is_hosted => ("Track output", Some(LABEL)),
+        (None, _) if desk.is_hosted => ("Track output", Some(LABEL)),
         (None, _) => ("No port chosen", None),
     };
     let width = theme::width(ui.painter(), name, theme::BODY).min(220.0) + 18.0;
@@ -150,8 +152,12 @@ pub fn banner(ui: &mut Ui, desk: &mut Desk) {
     let overview = &desk.overview;
     let is_failure = overview.error.is_some()
         || matches!(overview.link, Some(Link::Broken(_)))
-        || overview.engine.problem.is_some_and(|problem| problem.failed);
-    let trouble = overview.trouble();
+        || desk.is_routed() && overview.engine.problem.is_some_and(|problem| problem.failed);
+    let trouble = match desk.is_routed() {
+        true => overview.trouble(),
+        // The engine's troubles are with an instrument that is not there.
+        false => overview.error.clone().or((overview.engine.sent > 0).then(|| NO_PORT.to_owned())),
+    };
     if desk.dismissed != trouble {
         desk.dismissed = None;
     }

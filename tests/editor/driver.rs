@@ -51,6 +51,13 @@ pub fn nord_file(folder: &Path, demo: &str, name: &str) -> PathBuf {
     path
 }
 
+impl Driver<Integra7Unit> {
+    /// Every block of the instrument, once all has reached it.
+    pub fn held(&mut self) -> Vec<(u32, Vec<u8>)> {
+        self.settle().blocks().map(|(address, bytes)| (address, bytes.to_vec())).collect()
+    }
+}
+
 impl<D: Simulated> Driver<D> {
     pub fn open(studio: Studio<D>, size: Vec2) -> Self {
         let show = |ui: &mut egui::Ui, app: &mut Option<App>| {
@@ -64,6 +71,13 @@ impl<D: Simulated> Driver<D> {
         let mut driver = Self { harness, studio };
         driver.frames();
         driver
+    }
+
+    /// As `patchwire run` has it, with no host.
+    pub fn reopen_alone(&mut self) {
+        self.close();
+        *self.harness.state_mut() = Some(App::new(&self.harness.ctx, self.studio.session.clone(), None));
+        self.frames();
     }
 
     pub fn close(&mut self) {

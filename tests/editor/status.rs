@@ -54,6 +54,26 @@ fn ports_are_listed_when_asked_for_and_a_choice_takes_effect() {
 }
 
 #[test]
+fn with_no_host_and_no_port_the_window_asks_for_a_port_and_for_nothing_else() {
+    // To Akai's messages, an INTEGRA-7 is as silent as no instrument.
+    let mut driver: Driver<Integra7Unit> = editor(Family::S3000, "WIRE BASS");
+    assert!(driver.shows("no copy of it was kept"), "on a track it may have arrived");
+    driver.reopen_alone();
+    for page in ["Start", "Device", "Settings"] {
+        driver.click(page);
+        assert!(driver.shows("Nothing reaches an instrument without a port"));
+        for words in ["no copy", "track", "DAW"] {
+            assert!(!driver.shows(words), "{page} says {words:?}");
+        }
+    }
+    driver.click("Output port");
+    driver.wait_for("Interface Out");
+    driver.frames();
+    driver.click("Interface Out");
+    driver.wait_for("no copy of it was kept");
+}
+
+#[test]
 fn every_setting_is_on_the_settings_page() {
     for family in Family::ALL {
         let mut driver: Driver<Integra7Unit> = editor(family, "");

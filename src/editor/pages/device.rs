@@ -14,8 +14,6 @@ use crate::patch::{Cells, Family};
 use crate::s3000::settings::SLOT;
 
 const STUDIO_SETS: u16 = 64;
-const NO_WAY_BACK: &str =
-    "This needs a way back from the instrument. In Settings, choose an input port or switch on Replies on the track.";
 
 struct Question {
     words: String,
@@ -30,10 +28,18 @@ pub struct Device {
     numbers: [u16; 2],
 }
 
+fn no_way_back(desk: &Desk) -> &'static str {
+    if desk.is_hosted && desk.overview.link.is_none() {
+        "This needs a way back from the instrument. In Settings, choose its ports or switch on Replies on the track."
+    } else {
+        "This needs a way back from the instrument. In Settings, choose both an output and an input port."
+    }
+}
+
 pub fn why_not_fetch(desk: &Desk) -> Option<&'static str> {
     match desk.session.family() {
         Family::Stage => Some("An instrument's sound cannot be turned back into a Nord program."),
-        _ => (!desk.can_ask()).then_some(NO_WAY_BACK),
+        _ => (!desk.can_ask()).then_some(no_way_back(desk)),
     }
 }
 
@@ -70,7 +76,7 @@ impl Device {
                     if ui.button("Open Settings").clicked() {
                         desk.go_to(SETTINGS);
                     }
-                    ui.colored_label(CAUTION, NO_WAY_BACK);
+                    ui.colored_label(CAUTION, no_way_back(desk));
                 });
             });
         }

@@ -19,10 +19,10 @@ pub struct PortChooser {
 }
 
 impl PortChooser {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, is_hosted: bool) {
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk) {
         self.listed = Task::finish(&mut self.listing).or(self.listed.take());
         let mut choice = desk.overview.ports.clone();
-        let is_direct = choice.output.is_some();
+        let (is_direct, is_hosted) = (choice.output.is_some(), desk.is_hosted);
         ui.weak("Send to");
         self.list(ui, desk, false, if is_hosted { "The track's MIDI output" } else { "No port" }, &mut choice.output);
         if is_direct {

@@ -8,7 +8,7 @@ use crate::editor::theme;
 use crate::editor::widgets::card::Row;
 use crate::editor::widgets::menu;
 use crate::integra7::settings::DEVICE_ID;
-use crate::patch::settings::COMMON;
+use crate::patch::settings::{COMMON, PACING};
 use crate::patch::{Family, Setting};
 use crate::s3000::settings::PROTOCOL;
 use crate::translate::settings::{DUAL_CHANNEL, PANEL_CHANNELS, PARTS, SYNTH_CHANNELS};
@@ -17,7 +17,7 @@ use crate::translate::settings::{DUAL_CHANNEL, PANEL_CHANNELS, PARTS, SYNTH_CHAN
 const ZOOMS: [i32; 8] = [75, 90, 100, 110, 125, 150, 175, 200];
 const BOX_WIDTH: f32 = 130.0;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, ports: &mut PortChooser, is_hosted: bool) {
+pub fn show(ui: &mut Ui, desk: &mut Desk, ports: &mut PortChooser) {
     let (own, others): (Vec<Setting>, Vec<Setting>) = desk
         .instrument
         .settings()
@@ -25,9 +25,13 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, ports: &mut PortChooser, is_hosted: bo
         .partition(|setting| target_of(setting).is_none_or(|only| only == desk.target()));
     let mut row = Row::new(ui, 2.0);
     row.card(1.0, "Connection", |ui| {
-        ports.show(ui, desk, is_hosted);
+        ports.show(ui, desk);
         ui.add_space(4.0);
-        list(ui, desk, &COMMON);
+        // All but pacing concern a DAW, though a preset may bring one that must be put right without.
+        let matters = |setting: &Setting| {
+            desk.is_hosted || *setting == PACING || desk.patch().setting(setting) != setting.default
+        };
+        list(ui, desk, &COMMON.into_iter().filter(matters).collect::<Vec<Setting>>());
         ui.separator();
         described(ui, "Zoom", "The size of everything in this window, on top of the system's own scaling.", zoom);
         ui.add_space(4.0);

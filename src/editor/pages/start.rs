@@ -15,18 +15,19 @@ use crate::patch::{Family, Program};
 use crate::translate::settings::TARGET;
 use crate::{integra7, s3000};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files, ports: &mut PortChooser, is_hosted: bool, own: &[Page]) {
+pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files, ports: &mut PortChooser, own: &[Page]) {
+    let how = if desk.is_hosted { "automated and recalled by the project" } else { "edited on the screen" };
     let (promise, settings) = match (desk.session.family(), desk.target()) {
-        (Family::Integra7, _) => {
-            ("Your INTEGRA-7, automated and recalled by the project", vec![integra7::settings::PART])
+        (Family::Integra7, _) => (format!("Your INTEGRA-7, {how}"), vec![integra7::settings::PART]),
+        (Family::S3000, _) => {
+            (format!("Your Akai sampler, {how}"), vec![s3000::settings::MODEL, s3000::settings::SLOT])
         }
-        (Family::S3000, _) => (
-            "Your Akai sampler, automated and recalled by the project",
-            vec![s3000::settings::MODEL, s3000::settings::SLOT],
-        ),
         (Family::Stage, target) => {
             let slot = (target == Family::S3000).then_some(s3000::settings::SLOT);
-            ("Nord Stage programs, on the instrument that you have", [TARGET].into_iter().chain(slot).collect())
+            (
+                "Nord Stage programs, on the instrument that you have".to_owned(),
+                [TARGET].into_iter().chain(slot).collect(),
+            )
         }
     };
     let air = ((ui.available_height() - 480.0) / 4.0).clamp(2.0, 60.0);
@@ -38,7 +39,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files, ports: &mut PortCho
     ui.add_space(air * 0.7);
     let mut row = Row::new(ui, 2.0);
     row.card(1.0, "1   Connect", |ui| {
-        ports.show(ui, desk, is_hosted);
+        ports.show(ui, desk);
         ui.add_space(4.0);
         settings::list(ui, desk, &settings);
     });
