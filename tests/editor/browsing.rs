@@ -71,17 +71,27 @@ fn next_and_previous_go_through_the_files_beside_the_open_one() {
 }
 
 #[test]
-fn a_bad_file_is_named_and_changes_nothing() {
+fn an_empty_a_cut_and_a_foreign_file_are_named_with_the_cause_and_change_nothing() {
     let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("Notes.ns3f");
-    fs::write(&path, "not a program at all").unwrap();
+    let whole = fs::read(nord_file(folder.path(), "Gospel Organ", "Whole")).unwrap();
     let mut driver = stage("Gospel Organ");
-    let before = driver.studio.session.sound();
-    driver.choose_path("Open", &path);
-    driver.wait_for("Notes.ns3f: it is not a Nord");
-    assert!(driver.studio.session.sound() == before);
-    driver.click("Dismiss");
-    assert!(!driver.shows("Notes.ns3f"));
+    driver.type_value("a.organ.preset1.drawbar.1", "3");
+    let held = driver.held();
+    let (sound, sent) = (driver.studio.session.sound(), driver.studio.cables.sent.len());
+    for (name, bytes, cause) in [
+        ("Empty.ns3f", &[][..], "it is empty"),
+        ("Cut.ns3f", &whole[..300], "it is cut short: 300 bytes"),
+        ("Notes.ns3f", b"not a program at all", "it is not a Nord"),
+    ] {
+        let path = folder.path().join(name);
+        fs::write(&path, bytes).unwrap();
+        driver.choose_path("Open", &path);
+        driver.wait_for(&format!("{name}: {cause}"));
+        assert!(driver.held() == held && driver.studio.cables.sent.len() == sent, "{name}");
+        assert!(driver.studio.session.sound() == sound && driver.shows("Program: Gospel Organ (edited)"), "{name}");
+        driver.click("Dismiss");
+        assert!(!driver.shows(name));
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The editor, driven as a user drives it, with a simulated instrument at the other end.
 
 mod browsing;
+mod commands;
 mod controls;
 mod driver;
 mod editing;
