@@ -34,10 +34,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             studio.session.set_view("width", &size.x.to_string());
             studio.session.set_view("height", &size.y.to_string());
             let screen = Screen::open(&for_plugin(studio.session.clone()).ok_or("there is no editor")?, &studio);
+            let mut last = None;
             for view in views::all(family).iter().filter(|view| folder.is_some() || view.name == chosen) {
                 view.enter(&mut studio);
                 screen.opened.handle.state_changed();
-                let picture = screen.picture(&mut studio);
+                let picture = screen.picture(&mut studio, last.as_ref());
                 let path = match folder {
                     Some(folder) => {
                         folder.join(format!("{}-{}-{size_name}.png", family.key(), view.name.replace([' ', '&'], "_")))
@@ -49,6 +50,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 encoder.set_color(png::ColorType::Rgb);
                 encoder.write_header()?.write_image_data(picture.pixels.as_flattened())?;
                 println!("{}", path.display());
+                last = Some(picture);
             }
         }
         Ok(())

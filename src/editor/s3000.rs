@@ -128,7 +128,7 @@ fn parts(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
     #[rustfmt::skip]
     const COLUMNS: [(&str, f32, &str); 13] = [
         ("Program", 2.2, "program"), ("Channel", 1.0, "channel"), ("Level", 1.0, "level"), ("Pan", 1.0, "pan"),
-        ("Low Key", 1.0, "key.low"), ("High Key", 1.0, "key.high"), ("Transpose", 1.0, "transpose"), ("Fine", 1.0, "fine_tune"),
+        ("Low Key", 1.0, "key.low"), ("High Key", 1.0, "key.high"), ("Transpose", 1.2, "transpose"), ("Fine", 1.0, "fine_tune"),
         ("Priority", 1.3, "priority"), ("Output", 1.0, "output"), ("Its Level", 1.0, "output_level"),
         ("Effects", 1.0, "effects.bus"), ("Send", 1.0, "effects.send"),
     ];

@@ -197,8 +197,8 @@ fn drawbars(ui: &mut Ui, desk: &mut Desk, prefix: &str) {
     let controls: Vec<_> = (1..=9).map(|bar| desk.keyed(&format!("{prefix}.drawbar.{bar}"))).collect();
     let model = desk.keyed(&join(prefix, "^type"));
     let legends = match desk.shown(&model).as_str() {
-        // The last two set the tone, and differ between the Nord models.
-        "Vox" => ["16'", "8'", "4'", "2'", "II", "III", "IV", "Tone", "Tone"],
+        // As the Stage 2's file documentation names them. It names none for the Stage 3.
+        "Vox" => ["16'", "8'", "4'", "2'", "II", "III", "IV", "Sin", "Tri"],
         "Farfisa" => ["B 16", "S 16", "Fl 8", "Ob 8", "Tr 8", "S 8", "Fl 4", "S 4", "2⅔"],
         _ => sliders::FOOTAGES,
     };

@@ -40,8 +40,9 @@ impl Screen {
         Self { connection, title: format!("Patchwire {}", studio.session.family().name()), opened }
     }
 
-    /// Waits, while the host goes on processing, until the window holds a steady picture.
-    pub fn picture<D: Simulated>(&self, studio: &mut Studio<D>) -> Picture {
+    /// Waits, while the host goes on processing, until the window holds a steady picture. On a busy
+    /// machine the `stale` one can stand for long enough to pass for that.
+    pub fn picture<D: Simulated>(&self, studio: &mut Studio<D>, stale: Option<&Picture>) -> Picture {
         let (start, mut last, mut steady) = (Instant::now(), None, 0);
         while start.elapsed() < PATIENCE {
             std::thread::sleep(LOOK_EVERY);
@@ -49,7 +50,7 @@ impl Screen {
             let now = self.look().filter(|picture| picture.pixels.iter().any(|pixel| *pixel != picture.pixels[0]));
             steady = if now == last { steady + 1 } else { 0 };
             match now {
-                Some(picture) if steady >= STEADY_LOOKS => return picture,
+                Some(picture) if steady >= STEADY_LOOKS && stale != Some(&picture) => return picture,
                 _ => last = now,
             }
         }

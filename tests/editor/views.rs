@@ -20,7 +20,9 @@ pub struct View {
 const FURTHER: &[(Family, &str, &str, &str)] = &[
     (Family::Stage, "split", "page=Organ & Piano", "split.on=On;split.mid.on=On;split.mid.width=6;a.organ.kb_zone=--OO;a.piano.on=On;a.piano.kb_zone=OO--"),
     (Family::Stage, "lead", "page=Synth;keyboard=1", "a.synth.on=On;a.synth.filter.freq=1.2 kHz;a.synth.filter.res=4.0;a.synth.filter.mod=Env 4.0;a.synth.filter.freq.morph.wheel=7.0 kHz"),
-    (Family::Stage, "samples", "page=Program;keyboard=0", "settings.target=S3000"),
+    (Family::Stage, "vox", "page=Organ & Piano;keyboard=0", "a.organ.type=Vox"),
+    (Family::Stage, "farfisa", "page=Organ & Piano", "a.organ.type=Farfisa"),
+    (Family::Stage, "samples", "page=Program", "settings.target=S3000"),
     (Family::S3000, "layers", "page=Keygroups;keygroup=2;zone=1", "program.keygroups=4;keygroup4.key.low=F#6;keygroup4.zone1.velocity.low=40;keygroup3.key.high=F6;keygroup2.key.high=G4;keygroup2.zone1.velocity.high=79;keygroup2.zone2.sample=SAWTOOTH;keygroup2.zone2.velocity.low=80;keygroup2.zone2.velocity.high=127;keygroup3.key.low=G#4;keygroup3.zone1.sample=GLASS BELL"),
     (Family::Integra7, "synth common", "page=Tone;partial=3", ""),
     (Family::Integra7, "two parts", "page=Part", "part3.receive.channel=1;part3.key_range_lower=C4;part.key_range_upper=B3;part.eq.switch=On;part.eq.mid_gain=+8"),

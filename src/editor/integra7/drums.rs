@@ -13,7 +13,7 @@ use crate::integra7::control::key_name;
 use crate::integra7::{Block, Integra7, Part, ToneKind};
 
 const KICK: usize = 36;
-const PAD_HEIGHT: f32 = 34.0;
+const PAD_HEIGHT: f32 = 37.0;
 const VELOCITY: u8 = 100;
 
 #[rustfmt::skip]
@@ -88,7 +88,7 @@ fn grid(ui: &mut Ui, desk: &mut Desk, part: Part, notes: &[usize], chosen: usize
             );
         }
         let name = names.get(index).and_then(|(_, name)| name.split_once(' ')).map_or("", |(_, name)| name);
-        let inside = pad.shrink2(vec2(5.0, 2.0));
+        let inside = pad.shrink2(vec2(5.0, 3.5));
         theme::write(painter, inside, Align2::LEFT_TOP, &key, 10.0, theme::LABEL);
         theme::write(painter, inside, Align2::LEFT_BOTTOM, name, SMALL, theme::TEXT);
     }

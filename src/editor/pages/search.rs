@@ -10,7 +10,7 @@ use crate::editor::task::{Reporter, Task};
 use crate::editor::theme::{self, BODY, FAINT, LABEL, SMALL, TEXT};
 use crate::editor::widgets::buttons::{self, CROSS};
 use crate::editor::widgets::card::Row;
-use crate::editor::widgets::cell::Cell;
+use crate::editor::widgets::cell::{Cell, badges};
 use crate::editor::widgets::list::{self, ROW};
 use crate::patch::Field;
 use crate::session::Session;
@@ -121,7 +121,7 @@ impl Search {
 fn result(ui: &mut Ui, desk: &mut Desk, field: Field) {
     let control = desk.control(field);
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW));
-    let lane_width = if desk.instrument.has_lanes() { 112.0 } else { 0.0 };
+    let lane_width = if desk.instrument.has_lanes() { 112.0 } else { 10.0 };
     let (words, rest) = rect.split_left_right_at_x(rect.right() - lane_width - 170.0);
     let (value, lane) = rest.split_left_right_at_x(rest.left() + 164.0);
     let label = desk.label(&control);
@@ -129,11 +129,13 @@ fn result(ui: &mut Ui, desk: &mut Desk, field: Field) {
     let name = if is_in_name { control.info.name.clone() } else { format!("{}: {label}", control.info.name) };
     let colour = if control.is_active { TEXT } else { FAINT };
     let written = theme::write(ui.painter(), words.shrink2(vec2(4.0, 0.0)), Align2::LEFT_CENTER, &name, BODY, colour);
-    let spare = words.with_min_x(written.right() + 16.0).with_max_x(words.right() - 14.0);
+    let spare = words.with_min_x(written.right() + 16.0).with_max_x(words.right() - 20.0);
     if theme::width(ui.painter(), &control.info.key, SMALL) <= spare.width() {
         theme::write(ui.painter(), spare, Align2::RIGHT_CENTER, &control.info.key, SMALL, FAINT);
     }
-    Cell::new(ui, desk, control.clone(), String::new()).show_in_row(ui, desk, value.shrink2(vec2(0.0, 2.0)));
+    Cell::new(ui, desk, control.clone(), String::new()).show_bare(ui, desk, value.shrink2(vec2(0.0, 2.0)));
+    // On a corner, a badge would seem to belong to the row above as well.
+    badges(ui, desk, &control, value.expand(9.0));
     let builder = UiBuilder::new().id_salt(field).max_rect(lane.shrink2(vec2(4.0, 2.0)));
     let mut ui = ui.new_child(builder.layout(Layout::top_down_justified(egui::Align::Center)));
     (ui.spacing_mut().interact_size.y, ui.spacing_mut().button_padding) = (20.0, vec2(2.0, 0.0));
@@ -141,7 +143,7 @@ fn result(ui: &mut Ui, desk: &mut Desk, field: Field) {
 }
 
 fn lanes(ui: &mut Ui, desk: &mut Desk) {
-    ui.weak("The DAW automates Lane 1 to 32. Each moves the field that is put on it.");
+    ui.weak("In a DAW, Lane 1 to 32 can be automated. Each moves the field that is put on it.");
     let lanes: Vec<Option<Field>> = desk.lanes().collect();
     list::rows(ui, "lanes", lanes.len(), None, |ui, lane| {
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW));

@@ -105,6 +105,12 @@ impl Cell {
 
     /// With no label, in a box the height of a line.
     pub fn show_in_row(&self, ui: &Ui, desk: &mut Desk, rect: Rect) {
+        self.show_bare(ui, desk, rect);
+        badges(ui, desk, &self.control, rect.with_max_y(rect.top() + 2.0));
+    }
+
+    /// With no badges either.
+    pub fn show_bare(&self, ui: &Ui, desk: &mut Desk, rect: Rect) {
         let control = &self.control;
         match self.look {
             Look::Knob => sliders::number(ui, desk, control, rect),
@@ -113,7 +119,6 @@ impl Cell {
             Look::Segments | Look::Menu => menu::field(ui, desk, control, rect),
             Look::Text => text(ui, desk, control, rect),
         }
-        badges(ui, desk, control, rect.with_max_y(rect.top() + 2.0));
     }
 }
 

@@ -64,9 +64,12 @@ impl Keys {
             let colour = if desk.held_note() == Some(key) { theme::accent(ui) } else { resting };
             let shape = self.shape(key);
             ui.painter().rect_filled(shape, egui::CornerRadius { nw: 0, ne: 0, sw: 2, se: 2 }, colour);
-            if key % 12 == 0 && shape.width() > 15.0 {
+            if key % 12 == 0 {
                 let name = format!("C{}", i32::from(key / 12) - 5 + middle_c);
-                theme::write(ui.painter(), shape, Align2::CENTER_BOTTOM, &name, 10.0, theme::RAISED);
+                let fits = |&size: &f32| theme::width(ui.painter(), &name, size) <= shape.width();
+                if let Some(size) = [10.0, 9.0].into_iter().find(fits) {
+                    theme::write(ui.painter(), shape, Align2::CENTER_BOTTOM, &name, size, theme::RAISED);
+                }
             }
         }
     }

@@ -22,9 +22,9 @@ fn travel(control: &Control) -> Vec2 {
     vec2(0.0, -(control.steps() * 20.0).clamp(60.0, 200.0))
 }
 
-/// Where the lit part begins.
+/// Where the lit part begins. The centre of 0 to 127 is 64.
 fn origin(control: &Control) -> f32 {
-    if control.kind == Kind::Bipolar { 0.5 } else { 0.0 }
+    if control.kind == Kind::Bipolar { (control.steps() / 2.0).ceil() / control.steps().max(1.0) } else { 0.0 }
 }
 
 /// Each morph's source, and the share of the range at which it ends.
@@ -129,11 +129,12 @@ pub fn drawbars(ui: &mut Ui, desk: &mut Desk, controls: &[Control], legends: [&s
     const BLACK: Color32 = Color32::from_rgb(0x0A, 0x0A, 0x0C);
     const COLOURS: [Color32; 9] = [BROWN, BROWN, IVORY, IVORY, BLACK, IVORY, BLACK, BLACK, IVORY];
     const GRIP: f32 = 34.0;
-    let height = 160.0 + take_slack(ui);
+    const BADGE_LINE: f32 = 12.0;
+    let height = 156.0 + BADGE_LINE + take_slack(ui);
     let (_, whole) = ui.allocate_space(vec2(ui.available_width(), height));
     let pitch = (whole.width() / 9.0).min(56.0);
     let bank = Rect::from_center_size(whole.center(), vec2(pitch * 9.0, height));
-    let (top, reach) = (bank.top() + 10.0, height - GRIP - 12.0);
+    let (top, reach) = (bank.top() + 10.0, height - GRIP - BADGE_LINE - 12.0);
     for (place, ((control, legend), colour)) in controls.iter().zip(legends).zip(COLOURS).enumerate() {
         let x = bank.left() + pitch * (place as f32 + 0.5);
         let column =
@@ -158,8 +159,8 @@ pub fn drawbars(ui: &mut Ui, desk: &mut Desk, controls: &[Control], legends: [&s
                 if control.range.start() + number == control.value { inks(ui, control).0 } else { theme::LABEL };
             theme::write(&painter, line, Align2::CENTER_CENTER, &text, SMALL, colour);
         }
-        morph_bars(&painter, desk, control, x + 12.0, |share| top + reach * share);
-        let grip = column((pitch - 8.0).min(38.0), end, end + GRIP);
+        morph_bars(&painter, desk, control, x + 11.0, |share| top + reach * share);
+        let grip = column((pitch - 4.0).min(38.0), end, end + GRIP);
         cap(&painter, grip, colour.lerp_to_gamma(Color32::WHITE, if response.hovered() { 0.12 } else { 0.0 }));
         painter.rect_stroke(
             grip,
@@ -170,7 +171,7 @@ pub fn drawbars(ui: &mut Ui, desk: &mut Desk, controls: &[Control], legends: [&s
         let ink = if colour == IVORY { BLACK } else { IVORY };
         painter.hline(grip.x_range().shrink(4.0), grip.top() + 8.0, Stroke::new(1.0, ink.gamma_multiply(0.25)));
         theme::write_bold(&painter, grip.with_min_y(grip.top() + 9.0), Align2::CENTER_CENTER, legend, SMALL, ink);
-        badges(ui, desk, control, column(34.0, bank.bottom() - 12.0, bank.bottom()).translate(vec2(-2.0, 0.0)));
+        badges(ui, desk, control, column(0.0, bank.bottom() - BADGE_LINE, bank.bottom()));
         show_focus(ui, &response);
     }
     ui.painter().rect_filled(bank.with_max_y(top - 2.0), 3, theme::WELL);
@@ -182,11 +183,18 @@ pub fn number(ui: &Ui, desk: &mut Desk, control: &Control, rect: Rect) {
     let painter = painter_for(ui, control);
     painter.rect_filled(rect, 3, if response.hovered() { theme::BACKGROUND } else { theme::WELL });
     let ends = [origin(control), control.share()]
-        .map(|share| pos2(lerp(rect.x_range().shrink(2.0), share), rect.bottom() - 2.0));
+        .map(|share| pos2(lerp(rect.x_range().shrink(2.0), share), rect.bottom() - 1.0));
     if ends[0] != ends[1] {
         painter.line_segment(ends, Stroke::new(2.0, inks(ui, control).0));
     }
     let text = reading(desk, control, control.value);
-    theme::write(&painter, rect.shrink(2.0), Align2::CENTER_CENTER, &text, SMALL, inks(ui, control).1);
+    theme::write(
+        &painter,
+        rect.shrink(2.0).translate(vec2(0.0, -1.0)),
+        Align2::CENTER_CENTER,
+        &text,
+        SMALL,
+        inks(ui, control).1,
+    );
     show_focus(ui, &response);
 }
