@@ -10,6 +10,8 @@ use crate::patch::settings::PACING;
 const CAREFUL_GAP: Duration = Duration::from_millis(40);
 /// Over USB a flood of controllers can outrun our model of a DIN cable, and must not stop SysEx.
 const LONGEST_BACKLOG: Duration = Duration::from_millis(100);
+/// Notes count beyond that, since a held chord's releases all come at once.
+const LONGEST_BACKLOG_OF_NOTES: Duration = Duration::from_secs(1);
 /// For this long after a note, messages are kept short.
 const PLAYING: Duration = Duration::from_secs(2);
 /// The shortest message that can carry any one value: a Roland DT1 of four nibbles.
@@ -43,6 +45,8 @@ pub enum Turn {
 pub struct Line {
     /// When the cable will have carried all that it was given.
     cable_clear: Time,
+    /// The same for the notes alone.
+    notes_clear: Time,
     last_start: Time,
     pub free_at: Time,
     /// Messages are short until then.
@@ -62,7 +66,7 @@ pub struct Line {
 impl Line {
     /// Puts `length` bytes on the cable, and gives the time at which they start.
     pub fn carry(&mut self, now: Time, length: usize) -> Time {
-        let start = self.cable_clear.clamp(now, now + LONGEST_BACKLOG);
+        let start = self.cable_clear.clamp(now, self.notes_clear.max(now) + LONGEST_BACKLOG);
         self.cable_clear = start + wire_time(length);
         start
     }
@@ -99,6 +103,7 @@ impl Line {
     pub fn note_passed(&mut self, now: Time, message_waits: bool) {
         self.expect_notes(now);
         self.last_note = Some(now);
+        self.notes_clear = self.notes_clear.clamp(now, now + LONGEST_BACKLOG_OF_NOTES) + wire_time(3);
         self.waiting_since = message_waits.then(|| self.waiting_since.unwrap_or(now));
     }
 

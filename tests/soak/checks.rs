@@ -6,9 +6,9 @@ use patchwire::engine::recording;
 use patchwire::integra7::{Block, Part};
 use patchwire::library;
 use patchwire::patch::settings::lane_target;
-use patchwire::patch::{Cells, Family, Patch};
+use patchwire::patch::{Cells, CellsMut, Family, Patch};
 use patchwire::s3000::layout::{self, BLOCK};
-use patchwire::s3000::settings::Hardware;
+use patchwire::s3000::settings::{Hardware, SAMPLE_SLOT};
 use patchwire::session::LANE_STEPS;
 use patchwire::session::state::Saved;
 use patchwire::simulator::{S3000Unit, Simulated};
@@ -46,7 +46,12 @@ pub fn host_agrees(user: &User, patch: &Patch, values: &[i32]) {
 
 /// A fresh recall of the saved state, into a copy of the instrument, must find it all there already.
 pub fn recall_changes_nothing(rack: &Rack, saved: &Saved) {
-    let recall = recording::recall(library::instrument(saved.family), &saved.patch).unwrap();
+    let mut patch = saved.patch.clone();
+    // A recall with no return cable cannot find a sample by its name.
+    if saved.family == Family::S3000 && patch.setting(&SAMPLE_SLOT) == 0 {
+        patch.clear(layout::SAMPLE);
+    }
+    let recall = recording::recall(library::instrument(saved.family), &patch).unwrap();
     let start = rack.now + Duration::from_secs(1);
     let sysex = recall.iter().filter(|(_, message)| message[0] == 0xF0);
     match rack.target {

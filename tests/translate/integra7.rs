@@ -295,3 +295,14 @@ fn a_program_change_that_comes_before_the_parts_are_deaf_to_it_does_not_stay() {
         assert_eq!(rig.wired.device.faults(), [""; 0]);
     }
 }
+
+#[test]
+fn a_recall_keeps_its_pace_behind_the_release_of_every_key() {
+    let mut rig = Rig::new(&Stage, Integra7Unit::default());
+    for key in 0..128 {
+        rig.play(Short::new(Channel::FIRST, Event::NoteOff { key, velocity: 0 }));
+    }
+    rig.store.replace(&program(Stage3, ""), Origin::Load);
+    rig.settle().unwrap();
+    assert_eq!(rig.wired.device.faults(), [""; 0]);
+}
