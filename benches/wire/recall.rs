@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use patchwire::integra7::ToneKind;
+use patchwire::integra7::{Part, ToneKind};
 use patchwire::library;
 use patchwire::patch::{Family, Kind, Origin, Patch, Program};
 use patchwire::s3000::keygroups;
 use patchwire::simulator::{Integra7Unit, Rig, S3000Unit, Simulated};
 
-use crate::integra7_patches::{differences, random_studio_set, runs};
+use crate::integra7_patches::{differences, random_studio_set, random_tone, runs};
 use crate::models::{
     AKAI_FRAME, DT1_FRAME, Pacing, akai_pacing, integra7_pacing, integral_pacing, roland_recall_pacing,
 };
@@ -60,6 +60,16 @@ pub fn integra7() {
         let models = [roland_recall_pacing, integral_pacing, integra7_pacing].map(block_by_block);
         row(&[&[name.to_owned(), shown(ours), shown(floor), ratio(ours, floor)][..], &models].concat());
     }
+    table(
+        "One sound on an INTEGRA-7",
+        &["SN Acoustic", "SN Synth", "SN Drums", "PCM Synth", "PCM Drums", "A Nord program"],
+    );
+    let tones = five.map(|kind| (Family::Integra7, random_tone(1, Part::FIRST, kind)));
+    let nord = (Family::Stage, library::patch_of(&library::instrument(Family::Stage).demos()[0]));
+    let time = |(family, patch): (Family, Patch)| {
+        recall(&mut Rig::new(library::instrument(family), Integra7Unit::default()), &patch, integra7_pacing)
+    };
+    row(&tones.into_iter().chain([nord]).map(time).map(shown).collect::<Vec<String>>());
 }
 
 pub fn akai() {

@@ -102,6 +102,9 @@ fn decode_text(file: &[u8]) -> Option<String> {
 /// Titles and comments may stand between messages, but a word inside one must be hex.
 /// `None` for text that spells no message.
 fn from_hex(text: &str) -> Result<Option<Vec<u8>>, DumpError> {
+    if !text.contains("F0") && !text.contains("f0") {
+        return Ok(None);
+    }
     let mut stream: Vec<u8> = Vec::new();
     let mut inside = false;
     for (index, line) in text.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
