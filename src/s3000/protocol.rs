@@ -352,6 +352,10 @@ impl Protocol for S3000Protocol {
         self.samples.start_over();
         // It may be the same sampler, with our program where we last saw it.
         self.position.loosen();
+        // What we sent by the last route may have reached nothing, so the slot is worth keeping.
+        if !context.memory.has_kept() {
+            self.earlier = Earlier::Intact;
+        }
         (self.job, self.stalled_until) = (None, Time::ZERO);
     }
 

@@ -146,7 +146,7 @@ impl Reading<'_> {
 
     /// The `index`th control of the organ preset in use.
     pub fn preset_control(&self, index: usize) -> Control {
-        let first = if self.is_on(OrganPreset) { Preset2Drawbar1 } else { Preset1Drawbar1 };
+        let first = if self.exact().is_on(OrganPreset) { Preset2Drawbar1 } else { Preset1Drawbar1 };
         Control::ALL[first as usize + index % PRESET_CONTROLS]
     }
 

@@ -89,3 +89,18 @@ fn an_akai_program_that_was_sent_is_fetched_by_another_instance() {
     assert_eq!(fetcher.instrument.values(&*fetcher.store), sender.instrument.values(&*sender.store));
     assert_eq!(fake.world().wired.device.faults(), [""; 0]);
 }
+
+#[test]
+fn an_akai_program_is_kept_although_the_sound_was_first_sent_to_a_track_that_led_nowhere() {
+    let fake = Fake::<S3000Unit>::new();
+    let before = fake.world().wired.device.programs.clone();
+    let (session, mut processor) = Session::new(Family::S3000, Ports::new(Arc::new(fake.clone())));
+    load_demo(&session);
+    assert!((0..50).flat_map(|_| crate::playing::block(&mut processor, 4096, &[])).count() > 5);
+    let port = Some(crate::PORT.to_owned());
+    session.choose_ports(&patchwire::port::Choice { output: port.clone(), input: port });
+    assert!(finish(&fake, &session, Command::Send).can_put_back);
+    assert_ne!(fake.world().wired.device.programs, before);
+    finish(&fake, &session, Command::PutBack);
+    assert_eq!(fake.world().wired.device.programs, before);
+}

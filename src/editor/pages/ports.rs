@@ -8,6 +8,7 @@ use crate::editor::task::Task;
 use crate::editor::theme;
 use crate::editor::widgets::menu;
 use crate::patch::settings::TRACK_REPLIES;
+use crate::port::names;
 
 /// The outputs and the inputs.
 type Listed = Result<(Vec<String>, Vec<String>), String>;
@@ -25,6 +26,10 @@ impl PortChooser {
         let (is_direct, is_hosted) = (choice.output.is_some(), desk.is_hosted);
         ui.weak("Send to");
         self.list(ui, desk, false, if is_hosted { "The track's MIDI output" } else { "No port" }, &mut choice.output);
+        if let (false, Some(output), Some(Ok((_, inputs)))) = (is_direct, &choice.output, &self.listed) {
+            // The sound leaves at once, and only with an input can what it replaces be kept.
+            choice.input = choice.input.or(names::search(output, inputs).ok());
+        }
         if is_direct {
             ui.weak("Listen on");
             self.list(ui, desk, true, "Nothing", &mut choice.input);
