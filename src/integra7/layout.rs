@@ -314,12 +314,28 @@ impl Block {
 
     /// The rows whose meaning a variant gives.
     pub fn slots(self) -> &'static [Row] {
-        let is_slot = |row: &Row| row.control.show == Show::Slot;
-        let rows = self.rows();
-        rows.iter()
-            .position(is_slot)
-            .zip(rows.iter().rposition(is_slot))
-            .map_or(&[], |(first, last)| &rows[first..=last])
+        // Every read of a slot asks, so the rows are searched at compile time.
+        static SLOTS: [&[Row]; BLOCKS] = {
+            let mut slots: [&[Row]; BLOCKS] = [&[]; BLOCKS];
+            let mut index = 0;
+            while index < BLOCKS {
+                let mut rows = Block::ALL[index].rows();
+                while let [first, rest @ ..] = rows
+                    && !matches!(first.control.show, Show::Slot)
+                {
+                    rows = rest;
+                }
+                while let [rest @ .., last] = rows
+                    && !matches!(last.control.show, Show::Slot)
+                {
+                    rows = rest;
+                }
+                slots[Block::ALL[index] as usize] = rows;
+                index += 1;
+            }
+            slots
+        };
+        SLOTS[self as usize]
     }
 
     /// The first or only one of `part`. Common blocks are the same for every part.

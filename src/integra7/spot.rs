@@ -128,11 +128,14 @@ impl Spot {
     /// Does what the front panel would: a new tone drops the old one's edits, and a new effect
     /// type or instrument brings its defaults. Whether other fields may read differently.
     pub fn set(self, patch: &mut dyn CellsMut, value: i32) -> bool {
+        let (place, show) = (self.place, self.row.control.show);
+        if !self.is_loaded(patch) || matches!(show, Show::Name) {
+            return false;
+        }
         let range = self.range(patch);
         let value = value.clamp(*range.start(), *range.end());
-        let (place, show) = (self.place, self.row.control.show);
         let raw = self.raw_of(patch, value).map(|raw| raw + self.row.zero());
-        if !self.is_loaded(patch) || matches!(show, Show::Name) || self.raw(patch) == raw {
+        if self.raw(patch) == raw {
             return false;
         }
         match show {

@@ -33,8 +33,9 @@ enum Binding {
 }
 
 struct Slot {
-    key: String,
-    group: String,
+    key: Box<str>,
+    /// Shared with its neighbours.
+    group: Arc<str>,
     param: IntParam,
     binding: Binding,
     range: RangeInclusive<i32>,
@@ -70,7 +71,7 @@ impl Parameters {
             let mut by_field: Vec<Option<u16>> = Vec::new();
             for lane in 0..lanes {
                 let param = param(this, lane, format!("Lane {}", lane + 1), 0, &(0..=LANE_STEPS));
-                let (key, group) = (format!("lane.{}", lane + 1), "Lanes".to_owned());
+                let (key, group) = (format!("lane.{}", lane + 1).into(), "Lanes".into());
                 slots.push(Slot {
                     key,
                     group,
@@ -91,9 +92,10 @@ impl Parameters {
                 by_field.resize(by_field.len().max(field.0 as usize + 1), None);
                 by_field[field.0 as usize] = u16::try_from(slots.len()).ok();
                 let param = param(this, slots.len(), info.name, default, &range);
+                let group = slots.last().map(|last| last.group.clone()).filter(|last| **last == info.group);
                 slots.push(Slot {
-                    key: info.key,
-                    group: info.group,
+                    key: info.key.into(),
+                    group: group.unwrap_or_else(|| info.group.into()),
                     param,
                     binding,
                     range,
@@ -117,7 +119,7 @@ impl Parameters {
 
     /// Each parameter's id, itself and its group, in the host's order.
     pub fn list(&self) -> impl Iterator<Item = (&str, &IntParam, &str)> {
-        self.slots.iter().map(|slot| (slot.key.as_str(), &slot.param, slot.group.as_str()))
+        self.slots.iter().map(|slot| (&*slot.key, &slot.param, &*slot.group))
     }
 
     /// The parameter that the host should record when `field` is moved in the editor: its own,
@@ -146,7 +148,7 @@ impl Parameters {
         let positions = self.slots.iter().map(|slot| (slot, slot.agreed.load(Ordering::Relaxed)));
         positions
             .filter(|&(slot, position)| position != self.implied(slot))
-            .map(|(slot, position)| (slot.key.clone(), position))
+            .map(|(slot, position)| (slot.key.to_string(), position))
             .collect()
     }
 
@@ -154,7 +156,7 @@ impl Parameters {
     /// would mean another value.
     pub(super) fn restore_positions(&self, positions: &BTreeMap<String, i32>) {
         for slot in &self.slots {
-            let saved = positions.get(&slot.key).copied().filter(|position| slot.range.contains(position));
+            let saved = positions.get(&*slot.key).copied().filter(|position| slot.range.contains(position));
             Self::show(slot, saved.unwrap_or_else(|| self.implied(slot)));
         }
     }
@@ -321,7 +323,7 @@ fn param(
     range: &RangeInclusive<i32>,
 ) -> IntParam {
     let (moved, shown, typed) = (parameters.clone(), parameters.clone(), parameters.clone());
-    IntParam::new(name, default, IntRange::Linear { min: *range.start(), max: *range.end() })
+    IntParam::new(name.into_boxed_str(), default, IntRange::Linear { min: *range.start(), max: *range.end() })
         .with_callback(Arc::new(move |value| moved.upgrade().map_or((), |parameters| parameters.moved(index, value))))
         .with_value_to_string(Arc::new(move |value| {
             shown.upgrade().map(|parameters| parameters.text(index, value)).unwrap_or_default()
