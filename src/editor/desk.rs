@@ -54,7 +54,7 @@ impl Control {
     }
 
     pub fn is_numeric(&self) -> bool {
-        !matches!(self.kind, Kind::Text | Kind::Fact)
+        self.kind.is_number()
     }
 }
 
@@ -193,7 +193,7 @@ impl Desk {
         let (range, value) = (instrument.range(patch, field), instrument.get(patch, field));
         let (kind, is_known) = match instrument.family() {
             Family::Integra7 => (Integra7.kind(patch, field), Integra7.is_given(patch, field)),
-            Family::S3000 if !matches!(info.kind, Kind::Text | Kind::Fact) => {
+            Family::S3000 if info.kind.is_number() => {
                 (info.kind, !Trial::run(patch, |patch| _ = instrument.set(patch, field, value)).fills_a_gap())
             }
             _ => (info.kind, true),

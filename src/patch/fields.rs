@@ -23,6 +23,13 @@ pub enum Kind {
     Fact,
 }
 
+impl Kind {
+    /// Whether the field holds a number that can be set.
+    pub fn is_number(self) -> bool {
+        !matches!(self, Kind::Text | Kind::Fact)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Info {
     /// The public id: `a.organ.preset1.drawbar.1`.

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::engine::Instrument;
 use crate::library;
 use crate::patch::settings::{LANES, lane, lane_target};
-use crate::patch::{Cells, CellsMut, Family, Kind, Patch};
+use crate::patch::{Cells, CellsMut, Family, Patch};
 use crate::port::Choice;
 
 /// Raise this for any change that an older version would misread, and migrate in [`Saved::decode`].
@@ -149,7 +149,7 @@ fn read_settings(document: &Document, instrument: &dyn Instrument, patch: &mut P
         patch.put_setting(setting, value);
     }
     for (&number, key) in &document.lanes {
-        let is_number = |field: &_| !matches!(instrument.info(*field).kind, Kind::Text | Kind::Fact);
+        let is_number = |field: &_| instrument.info(*field).kind.is_number();
         let field = instrument.find(key).filter(is_number).ok_or_else(|| unknown("field", key))?;
         if !(1..=LANES).contains(&number) {
             return Err(unknown("lane", &number.to_string()));

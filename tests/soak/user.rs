@@ -9,7 +9,7 @@ use patchwire::integra7::{self, Part, ToneKind};
 use patchwire::library;
 use patchwire::nord::Model;
 use patchwire::patch::settings::LANES;
-use patchwire::patch::{Cells, CellsMut, Family, Field, Kind, Parameter, Patch, Program, Run, Setting};
+use patchwire::patch::{Cells, CellsMut, Family, Field, Parameter, Patch, Program, Run, Setting};
 use patchwire::s3000::row::Coding;
 use patchwire::s3000::{self, keygroups, table};
 use patchwire::session::LANE_STEPS;
@@ -104,8 +104,7 @@ impl User {
             };
             let info = self.instrument.info(field);
             let keygroup = info.key.split('.').next().and_then(|owner| owner.strip_prefix("keygroup")?.parse().ok());
-            if !matches!(info.kind, Kind::Text | Kind::Fact) && self.may_touch(&info.key) && keygroup <= Some(keygroups)
-            {
+            if info.kind.is_number() && self.may_touch(&info.key) && keygroup <= Some(keygroups) {
                 return field;
             }
         }

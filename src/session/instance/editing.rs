@@ -10,7 +10,7 @@ use nice_plug::prelude::{ParamPtr, PluginState};
 use super::Session;
 use crate::library::{self};
 use crate::patch::settings::lane;
-use crate::patch::{CellsMut, Field, Kind, Origin, Setting};
+use crate::patch::{CellsMut, Field, Origin, Setting};
 
 /// A host that ran a block this lately will run another.
 const RUNNING: Duration = Duration::from_millis(50);
@@ -71,7 +71,7 @@ impl Session {
 
     /// Puts a field on an assignable lane, counted from 0, or clears the lane. Names cannot be automated.
     pub fn assign_lane(&self, index: usize, field: Option<Field>) {
-        let field = field.filter(|&field| !matches!(self.instrument.info(field).kind, Kind::Text | Kind::Fact));
+        let field = field.filter(|&field| self.instrument.info(field).kind.is_number());
         self.configure(&lane(index), field.map_or(-1, |field| field.0 as i32));
     }
 
