@@ -3,6 +3,7 @@
 mod arguments;
 mod convert;
 pub mod doctor;
+mod ending;
 mod run;
 mod show;
 #[cfg(unix)]
@@ -21,7 +22,9 @@ use self::arguments::{Arguments, Command};
 type Outcome = Result<(), Box<dyn Error>>;
 
 pub fn main() -> ExitCode {
-    match execute(Arguments::parse().command) {
+    let outcome = execute(Arguments::parse().command);
+    ending::await_closed_ports();
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
         // Whoever was reading, such as `head`, has seen enough.
         Err(error) if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) => {

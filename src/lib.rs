@@ -31,6 +31,8 @@ pub mod library;
 #[doc(hidden)]
 pub mod simulator;
 
+mod threads;
+
 #[doc(hidden)]
 pub mod port;
 

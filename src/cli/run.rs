@@ -4,16 +4,18 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::{Outcome, source};
+use super::{Outcome, ending, source};
 use crate::editor;
 use crate::library::FileError;
 use crate::patch::Family;
-use crate::port::Ports;
+use crate::port::{Choice, Ports};
 use crate::session::{Block, Input, Processor, Session, Track, preset};
 
 const SAMPLE_RATE: f64 = 48_000.0;
 const BLOCK: Duration = Duration::from_millis(2);
 const LONGEST_BLOCK: u32 = 480;
+/// As a shell reports a program that Ctrl-C ended.
+const INTERRUPTED: i32 = 130;
 
 /// Until a port is chosen, what is sent shows in the monitor and goes nowhere.
 struct NoTrack;
@@ -32,6 +34,7 @@ impl Track for NoTrack {
 
 pub fn editor(family: Family, file: Option<&Path>) -> Outcome {
     let (session, processor) = Session::new(family, Ports::system());
+    ending::defer_interrupts()?;
     if let Some(path) = file {
         match preset::read_file(path).transpose()? {
             Some(saved) if saved.family == family => session.apply(&saved),
@@ -47,19 +50,25 @@ pub fn editor(family: Family, file: Option<&Path>) -> Outcome {
     }
     let closed = AtomicBool::new(false);
     std::thread::scope(|scope| {
-        scope.spawn(|| keep_time(processor, &closed));
+        scope.spawn(|| keep_time(&session, processor, &closed));
         // The clock must stop even if the window panics, or the scope would never end.
-        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| editor::run(session)));
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| editor::run(session.clone())));
         closed.store(true, Ordering::Relaxed);
         Ok(outcome.unwrap_or_else(|_| Err("the window failed".to_owned()))?)
     })
 }
 
-fn keep_time(mut processor: Processor, closed: &AtomicBool) {
+fn keep_time(session: &Session, mut processor: Processor, closed: &AtomicBool) {
     processor.activate(SAMPLE_RATE, LONGEST_BLOCK, false);
     processor.set_running(true);
     let (start, mut done) = (Instant::now(), 0);
     while !closed.load(Ordering::Relaxed) {
+        if ending::is_interrupted() {
+            // The window cannot be closed from here. Leaving the port ends the notes that are held.
+            session.choose_ports(&Choice::default());
+            ending::await_closed_ports();
+            std::process::exit(INTERRUPTED);
+        }
         std::thread::sleep(BLOCK);
         let due = (start.elapsed().as_secs_f64() * SAMPLE_RATE) as u64;
         let frames = (due - std::mem::replace(&mut done, due)).min(LONGEST_BLOCK.into()) as u32;

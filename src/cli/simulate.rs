@@ -1,10 +1,9 @@
 //! `patchwire simulate`: a simulated instrument on a virtual port, to test a DAW's routing with.
 
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::{Outcome, printable};
+use super::{Outcome, ending, printable};
 use crate::library::Narrator;
 use crate::midi::Reassembler;
 use crate::patch::Family;
@@ -18,11 +17,9 @@ const START_UP: Duration = Duration::from_millis(400);
 /// A port delivers in bursts, a buffer at a time, which is not the sender's fault.
 const JITTER: Duration = Duration::from_millis(50);
 
-static STOPPED: AtomicBool = AtomicBool::new(false);
-
 pub fn simulate(family: Family, name: Option<&str>) -> Outcome {
     let name = name.map_or_else(|| format!("Simulated {}", family.name()), str::to_owned);
-    ctrlc::set_handler(|| STOPPED.store(true, Ordering::Relaxed))?;
+    ending::defer_interrupts()?;
     std::thread::sleep(START_UP);
     match family {
         Family::S3000 => serve(&name, S3000Unit::default()),
@@ -41,7 +38,7 @@ fn serve(name: &str, device: impl Simulated) -> Outcome {
     let mut out = io::stdout().lock();
     writeln!(out, "Listening on the MIDI port \"{name}\". It makes no sound. Ctrl-C stops it.")?;
     let mut faults_shown = 0;
-    while !STOPPED.load(Ordering::Relaxed) {
+    while !ending::is_interrupted() {
         let mut lines: Vec<String> = Vec::new();
         for (arrival, piece) in port.arrivals.recv_timeout(POLL).into_iter().chain(port.arrivals.try_iter()) {
             let time = arrival.saturating_duration_since(start);

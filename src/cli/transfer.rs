@@ -3,13 +3,12 @@
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::{PortNames, Source};
-use super::{Outcome, printable, source, warn};
+use super::{Outcome, ending, printable, source, warn};
 use crate::engine::{Activity, Command, List, Scope, Status};
 use crate::library::{self, FileError};
 use crate::patch::settings::RECALL;
@@ -20,8 +19,6 @@ use crate::session::{Session, preset};
 
 const POLL: Duration = Duration::from_millis(20);
 const LONGEST_OPENING: Duration = Duration::from_secs(10);
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn list_ports() -> Outcome {
     let (outputs, inputs) = Ports::system().choices()?;
@@ -39,7 +36,7 @@ pub fn send(source: &Source, ports: &PortNames, verify: bool) -> Outcome {
     let port = choice.output.clone().unwrap_or_default();
     saved.ports = Some(choice);
     saved.patch.put_setting(&RECALL, 0);
-    let session = connect(&saved);
+    let session = connect(&saved)?;
     let mut status = wait(&session, Command::Send)?;
     let sent = status.sent;
     if verify {
@@ -76,7 +73,7 @@ pub fn fetch(family: Family, ports: &PortNames, output: &Path, studio_set: bool,
     let mut saved = Saved::new(family, &name, Patch::blank(library::instrument(family).size()));
     source::apply(assignments, &mut saved)?;
     saved.ports = Some(choose(ports, true)?);
-    let session = connect(&saved);
+    let session = connect(&saved)?;
     wait(&session, Command::Fetch(if studio_set { Scope::Everything } else { Scope::Own }))?;
     if session.sound().patch.is_blank() {
         return Err("the instrument gave nothing".into());
@@ -102,16 +99,15 @@ pub(super) fn choose(names: &PortNames, needs_input: bool) -> Result<Choice, Str
     Ok(Choice { output: Some(output), input })
 }
 
-fn connect(saved: &Saved) -> Arc<Session> {
-    // Leaving at once could close the port in mid-exchange, which can hang an Akai.
-    let _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
+fn connect(saved: &Saved) -> Result<Arc<Session>, ctrlc::Error> {
+    ending::defer_interrupts()?;
     let (session, _) = Session::new(saved.family, Ports::system());
     // The patch waits for the command, so that nothing is sent twice.
     let mut held = saved.clone();
     held.patch.put_setting(&RECALL, 1);
     session.apply(&held);
     session.configure(&RECALL, saved.patch.settings.get(&RECALL));
-    session
+    Ok(session)
 }
 
 /// Gives a command, and shows its progress until the engine has nothing more to do.
@@ -129,7 +125,7 @@ fn wait(session: &Session, command: Command) -> Result<Status, String> {
         let overview = session.overview();
         let status = overview.engine;
         match overview.link {
-            _ if INTERRUPTED.load(Ordering::Relaxed) => {
+            _ if ending::is_interrupted() => {
                 break Err("interrupted, so the instrument may hold part of a sound".to_owned());
             }
             Some(Link::Broken(trouble) | Link::Deaf(trouble)) => break Err(trouble.what),

@@ -11,7 +11,7 @@ use nice_plug::editor::dpi::NativeSize;
 use nice_plug::editor::{EditorHandle, ParentWindowHandle, SpawnedEditor};
 use nice_plug_egui::{EguiEditorHandle, baseview};
 
-use super::task::LONGEST_WAIT;
+use crate::threads::LONGEST_WAIT;
 
 pub const IS_X11: bool = cfg!(all(unix, not(target_os = "macos")));
 

@@ -5,12 +5,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
 use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
 
 use egui::Context;
 
-/// A stuck disk or MIDI driver must not hang the host.
-pub const LONGEST_WAIT: Duration = Duration::from_secs(2);
+use crate::threads::{LONGEST_WAIT, finish_within};
 
 pub struct Task<T> {
     results: Receiver<T>,
@@ -81,11 +79,7 @@ impl<T> Drop for Task<T> {
         self.stop.store(true, Ordering::Relaxed);
         let Some(thread) = self.thread.take() else { return };
         thread.thread().unpark();
-        let start = Instant::now();
-        while !thread.is_finished() && start.elapsed() < LONGEST_WAIT {
-            thread::sleep(Duration::from_micros(200));
-        }
-        if thread.is_finished() {
+        if finish_within(LONGEST_WAIT, || thread.is_finished()) {
             let _ = thread.join();
         }
     }

@@ -4,16 +4,14 @@ use std::collections::HashMap;
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, LazyLock, Weak};
 use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use parking_lot::Mutex;
 
 use super::member::Member;
 use super::worker::{Order, Worker};
 use super::{Backend, Link, Station, System, Trouble, names};
-
-/// How long closing a port may keep the host waiting. An exchange in progress ends well within it.
-const LONGEST_CLOSE: Duration = Duration::from_millis(500);
+use crate::threads::{LONGEST_WAIT, finish_within};
 
 /// The ports of an instance, by their saved names. With no output it uses the track.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,11 +24,13 @@ pub struct Choice {
 pub struct Ports {
     backend: Arc<dyn Backend>,
     hubs: Mutex<HashMap<String, Weak<Hub>>>,
+    /// With those that a slow driver has kept beyond their hubs.
+    threads: Mutex<Vec<Arc<JoinHandle<()>>>>,
 }
 
 struct Hub {
     orders: Sender<Order>,
-    thread: JoinHandle<()>,
+    thread: Arc<JoinHandle<()>>,
 }
 
 /// An instance's use of a port, which ends when this is dropped.
@@ -41,7 +41,7 @@ pub struct Connection {
 
 impl Ports {
     pub fn new(backend: Arc<dyn Backend>) -> Arc<Self> {
-        Arc::new(Self { backend, hubs: Mutex::default() })
+        Arc::new(Self { backend, hubs: Mutex::default(), threads: Mutex::default() })
     }
 
     pub fn system() -> Arc<Self> {
@@ -75,6 +75,11 @@ impl Ports {
         Some(Connection { _presence: presence, _hub: hub })
     }
 
+    /// Whether every port was closed within `limit`. Each [`Connection`] must have been dropped.
+    pub fn await_closed(&self, limit: Duration) -> bool {
+        finish_within(limit, || self.threads.lock().iter().all(|thread| thread.is_finished()))
+    }
+
     fn hub(&self, output: &str) -> std::io::Result<Arc<Hub>> {
         let mut hubs = self.hubs.lock();
         hubs.retain(|_, hub| hub.strong_count() > 0);
@@ -84,20 +89,19 @@ impl Ports {
         let (orders, inbox) = mpsc::channel();
         let (backend, name, own_orders) = (self.backend.clone(), output.to_owned(), orders.clone());
         let run = move || Worker::new(backend, name, own_orders).run(&inbox);
-        let hub =
-            Arc::new(Hub { orders, thread: thread::Builder::new().name("patchwire port".to_owned()).spawn(run)? });
+        let thread = Arc::new(thread::Builder::new().name("patchwire port".to_owned()).spawn(run)?);
+        let mut threads = self.threads.lock();
+        threads.retain(|thread| !thread.is_finished());
+        threads.push(thread.clone());
+        let hub = Arc::new(Hub { orders, thread });
         hubs.insert(output.to_owned(), Arc::downgrade(&hub));
         Ok(hub)
     }
 }
 
 impl Drop for Hub {
-    /// The thread should be gone before the host unloads our code, but a stuck driver must not hang it.
     fn drop(&mut self) {
         let _ = self.orders.send(Order::Stop);
-        let start = Instant::now();
-        while !self.thread.is_finished() && start.elapsed() < LONGEST_CLOSE {
-            thread::sleep(Duration::from_millis(1));
-        }
+        finish_within(LONGEST_WAIT, || self.thread.is_finished());
     }
 }

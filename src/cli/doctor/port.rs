@@ -1,22 +1,18 @@
 //! The doctor on a real port and terminal.
 
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::{Line, Owner, examine};
 use crate::cli::arguments::PortNames;
-use crate::cli::{Outcome, source, transfer};
+use crate::cli::{Outcome, ending, source, transfer};
 use crate::engine::Time;
 use crate::midi::Reassembler;
 use crate::patch::{Family, Patch};
 use crate::port::{Backend, Sender, System, names};
 use crate::session::state::Saved;
 use crate::{integra7, s3000};
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-static IS_ASKING: AtomicBool = AtomicBool::new(false);
 
 struct Port {
     start: Instant,
@@ -63,7 +59,7 @@ impl Line for Port {
     }
 
     fn is_interrupted(&self) -> bool {
-        INTERRUPTED.load(Ordering::Relaxed)
+        ending::is_interrupted()
     }
 }
 
@@ -78,21 +74,21 @@ pub fn doctor(family: Family, ports: &PortNames, assignments: &[String], yes: bo
     }
     let mut saved = Saved::new(family, "", Patch::blank(0));
     source::apply(assignments, &mut saved)?;
-    ctrlc::set_handler(|| {
-        if IS_ASKING.load(Ordering::Relaxed) {
-            std::process::exit(130);
-        }
-        INTERRUPTED.store(true, Ordering::Relaxed);
-    })?;
+    ending::defer_interrupts()?;
     let folder = std::env::current_dir()?;
     let mut owner = Owner { agrees: &mut || yes || ask(), folder: &folder, out: &mut io::stdout() };
     Ok(examine(family, &saved.patch.settings, &mut Port::open(ports)?, &mut owner)?)
 }
 
+/// Ctrl-C is a no. It does not end a read of the terminal, so that has a thread of its own.
 fn ask() -> bool {
-    let mut answer = String::new();
-    IS_ASKING.store(true, Ordering::Relaxed);
-    let _ = write!(io::stderr(), "Go on? [y/N] ").and_then(|()| io::stdin().read_line(&mut answer));
-    IS_ASKING.store(false, Ordering::Relaxed);
-    matches!(answer.trim().to_lowercase().as_str(), "y" | "yes")
+    let _ = write!(io::stderr(), "Go on? [y/N] ");
+    let reader = std::thread::spawn(|| io::stdin().lines().next()?.ok());
+    while !reader.is_finished() {
+        if ending::is_interrupted() {
+            return false;
+        }
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    matches!(reader.join().ok().flatten().unwrap_or_default().trim().to_lowercase().as_str(), "y" | "yes")
 }
