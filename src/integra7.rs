@@ -1,5 +1,6 @@
 //! The Roland INTEGRA-7. A patch is its edit memory, byte for byte.
 
+mod activity;
 pub mod control;
 mod describe;
 mod draft;

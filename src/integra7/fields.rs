@@ -137,7 +137,7 @@ impl Fields for Integra7 {
     }
 
     fn is_active(&self, patch: &dyn Cells, field: Field) -> bool {
-        spot(patch, field).is_active(patch)
+        super::activity::is_active(patch, spot(patch, field))
     }
 
     /// A slot's text begins with what it controls: `Low Gain: 0 dB`.

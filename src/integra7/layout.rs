@@ -270,7 +270,7 @@ impl Block {
         MAP[self as usize].copies.0
     }
 
-    /// For constants only, where a wrong key stops the build: `Block::SnsPartial.row("filter.cutoff")`.
+    /// For keys of our own only, since a wrong one panics, or in a constant stops the build.
     pub const fn row(self, key: &str) -> &'static Row {
         let mut index = 0;
         while !same(self.rows()[index].key, key) {

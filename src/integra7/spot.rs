@@ -10,7 +10,6 @@ use super::control::{Control, Show, Variant, control, count, label};
 use super::expansions::wave_bank;
 use super::layout::{Area, Block, Part, Place};
 use super::row::Row;
-use super::settings::SEND_SYSTEM;
 use super::tones::{self, Selection, ToneKind};
 use super::waves;
 use crate::patch::{Cells, CellsMut};
@@ -60,22 +59,6 @@ impl Spot {
             _ => true,
         };
         is_selected && !matches!(self.control(patch).show, Show::Unused)
-    }
-
-    /// Whether moving it could be heard.
-    pub fn is_active(self, patch: &dyn Cells) -> bool {
-        const SYNTH_SWITCH: usize = Block::SnsCommon.row("partial1.switch").offset;
-        const PCM_SWITCH: usize = Block::PcmsMix.row("partial1.switch").offset;
-        let Place { part, block, copy } = self.place;
-        let is_not_off = |block: Block, offset: usize| patch.byte(block.of(part).start() + offset) != Some(0);
-        self.is_loaded(patch)
-            && match block {
-                Block::System => patch.setting(&SEND_SYSTEM) != 0,
-                Block::SnsPartial => is_not_off(Block::SnsCommon, SYNTH_SWITCH + 2 * copy),
-                Block::PcmsPartial => is_not_off(Block::PcmsMix, PCM_SWITCH + 9 * copy),
-                Block::PartEq => self.row.offset == 0 || is_not_off(block, 0),
-                _ => true,
-            }
     }
 
     /// A slot's, as its effect type or instrument has it. Any other row's is its own.

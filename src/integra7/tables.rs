@@ -4,6 +4,7 @@
 
 pub mod acoustic;
 pub mod effects;
+pub(super) mod idle;
 pub(super) mod lists;
 pub(super) mod pcm;
 pub(super) mod shared;

@@ -266,8 +266,7 @@ impl Parameters {
             Some(field) => {
                 let text = self.instrument.text(&*self.store, field, self.field_value(slot, field, value));
                 // The host's name for an effect slot is fixed, so its text says what it is now.
-                let is_slot =
-                    matches!(slot.binding, Binding::Stretched(_)) && self.instrument.is_active(&*self.store, field);
+                let is_slot = matches!(slot.binding, Binding::Stretched(_));
                 let label = is_slot.then(|| self.instrument.label(&*self.store, field));
                 match label.filter(|label| !slot.param.name().ends_with(label)) {
                     Some(label) => format!("{label}: {text}"),

@@ -118,7 +118,7 @@ fn every_effect_type_and_instrument_has_its_own_parameters() {
         let slots: Vec<Field> = (1..).map_while(|number| Integra7.find(&format!("{slot}{number}"))).collect();
         for variant in 0..count {
             Integra7.set(&mut patch, field(chooser), variant);
-            for &slot in slots.iter().filter(|&&slot| Integra7.is_active(&patch, slot)).collect::<Vec<_>>() {
+            for &slot in slots.iter().filter(|&&slot| Integra7.shown(&patch, slot) != "-").collect::<Vec<_>>() {
                 assert!(!Integra7.label(&patch, slot).contains("Parameter"));
                 assert_eq!(Integra7.get(&patch, slot), Integra7.default(&patch, slot));
                 let host = hosts.iter().find(|host| host.field == slot).unwrap();

@@ -1,5 +1,6 @@
 //! The INTEGRA-7: its fields and files, and the real engine against the simulated unit.
 
+mod activity;
 mod commands;
 mod fields;
 mod files;
