@@ -9,12 +9,11 @@ mod writer;
 pub use narrator::Narrator;
 pub use reader::{FileError, LARGEST_FILE, choose, extension, is_worth_reading, read, read_bytes, read_limited};
 pub use translated::translate;
-pub use writer::{encode, owner, write_atomically};
+pub use writer::{Encoded, encode, owner, write_atomically};
 
 use crate::engine::Instrument;
-use crate::integra7;
 use crate::patch::settings::COMMON;
-use crate::patch::{Cells, CellsMut, Family, Patch, Program, Setting};
+use crate::patch::{Family, Patch, Program, Setting};
 
 pub fn instrument(family: Family) -> &'static dyn Instrument {
     match family {
@@ -34,18 +33,6 @@ pub fn settings(instrument: &dyn Instrument) -> Vec<Setting> {
 /// The instrument that a plugin drives with this patch.
 pub fn target(instrument: &dyn Instrument, patch: &Patch) -> Family {
     instrument.source().target(&patch.settings)
-}
-
-/// Changes a setting. `true` if that moved the sound too, as choosing another INTEGRA-7 part does.
-pub fn configure(family: Family, patch: &mut Patch, setting: &Setting, value: i32) -> bool {
-    let is_new_part =
-        family == Family::Integra7 && *setting == integra7::settings::PART && patch.setting(setting) != value;
-    if is_new_part {
-        integra7::rebind(patch, integra7::Part::from_number(value));
-    } else {
-        patch.put_setting(setting, value);
-    }
-    is_new_part
 }
 
 /// A program by itself, as the command line sees it.

@@ -5,7 +5,6 @@ use std::path::Path;
 
 use super::arguments::Source;
 use super::{Outcome, printable, source, warn};
-use crate::engine::recording;
 use crate::library;
 use crate::patch::{CellsMut, Family, Patch};
 use crate::session::preset;
@@ -14,7 +13,7 @@ use crate::translate::{self, Fate};
 
 pub fn convert(source: &Source, output: &Path, full_report: bool) -> Outcome {
     let mut saved = source::prepare(source)?;
-    let (instrument, extension) = (library::instrument(saved.family), library::extension(output));
+    let extension = library::extension(output);
     let owner = library::owner(&extension);
     if let (Family::Stage, Some(owner @ (Family::S3000 | Family::Integra7))) = (saved.family, owner) {
         if source.to.is_some_and(|to| Family::from(to) != owner) {
@@ -27,21 +26,10 @@ pub fn convert(source: &Source, output: &Path, full_report: bool) -> Outcome {
         }
         saved.patch.put_setting(&TARGET, owner as i32);
     }
-    preset::save(output, &saved)?;
+    let remark = preset::save(output, &saved)?;
     let mut out = io::stdout().lock();
     writeln!(out, "{}", printable(&format!("Wrote \"{}\" to {}", saved.name, output.display())))?;
-    if extension == "syx" {
-        let left_out =
-            recording::recall(instrument, &saved.patch)?.iter().filter(|(_, message)| message.len() <= 3).count();
-        if left_out > 0 {
-            warn(
-                "note",
-                &format!(
-                    "{left_out} controller or program messages are left out, as a .syx holds only SysEx. A .mid has them."
-                ),
-            );
-        }
-    }
+    remark.inspect(|remark| warn("note", remark));
     if saved.family == Family::Stage && (owner != Some(Family::Stage) || full_report) {
         report(&mut out, &saved.patch, full_report)?;
     }

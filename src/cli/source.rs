@@ -45,9 +45,9 @@ pub fn prepare(source: &Source) -> Result<Saved, Box<dyn std::error::Error>> {
             let instrument = library::instrument(program.family);
             let mut saved = Saved::new(program.family, &program.name, Patch::blank(instrument.size()));
             instrument.suit(program, &mut saved.patch);
-            // A setting such as the part decides where the program goes, so it comes first.
-            let settings: Vec<String> =
-                source.set.iter().filter(|set| set.trim_start().starts_with("settings.")).cloned().collect();
+            // A setting such as the part decides where the program goes, so it comes first. It is applied
+            // again in its turn, since one such as the keygroup decides where the next edit goes.
+            let settings: Vec<String> = source.set.iter().filter(|set| is_setting(set)).cloned().collect();
             apply(&settings, &mut saved)?;
             instrument.place(program, &mut saved.patch);
             saved
@@ -68,6 +68,10 @@ pub fn prepare(source: &Source) -> Result<Saved, Box<dyn std::error::Error>> {
     Ok(saved)
 }
 
+pub fn is_setting(assignment: &str) -> bool {
+    assignment.trim_start().starts_with("settings.")
+}
+
 /// Applies each `KEY=TEXT` in order.
 pub fn apply(assignments: &[String], saved: &mut Saved) -> Result<(), String> {
     let instrument = library::instrument(saved.family);
@@ -79,7 +83,7 @@ pub fn apply(assignments: &[String], saved: &mut Saved) -> Result<(), String> {
         let outcome = match (settings.iter().find(|setting| setting.key == key), instrument.find(key)) {
             (Some(setting), _) => match setting.parse(typed) {
                 Some(value) => {
-                    library::configure(saved.family, &mut saved.patch, setting, value);
+                    instrument.configure(&mut saved.patch, setting, value);
                     Ok(())
                 }
                 None => Err(text::refusal(typed, setting.min..=setting.max, |value| setting.text(value))),

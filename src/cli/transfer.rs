@@ -63,7 +63,7 @@ pub fn fetch(family: Family, ports: &PortNames, output: &Path, studio_set: bool,
     if studio_set && family != Family::Integra7 {
         return Err("only an INTEGRA-7 has Studio Sets".into());
     }
-    if let Some(assignment) = assignments.iter().find(|assignment| !assignment.trim_start().starts_with("settings.")) {
+    if let Some(assignment) = assignments.iter().find(|assignment| !source::is_setting(assignment)) {
         return Err(
             format!("--set {assignment}: fetch takes only settings, and changes nothing in the instrument").into()
         );
@@ -78,7 +78,7 @@ pub fn fetch(family: Family, ports: &PortNames, output: &Path, studio_set: bool,
     if session.sound().patch.is_blank() {
         return Err("the instrument gave nothing".into());
     }
-    session.save_as(output)?;
+    session.save_as(output)?.inspect(|remark| warn("note", remark));
     Ok(writeln!(io::stdout(), "{}", printable(&format!("Fetched to {}", output.display())))?)
 }
 

@@ -21,7 +21,8 @@ pub struct Files {
     pub browser: Browser,
     picker: Option<Picker>,
     opening: Option<Task<(PathBuf, Result<Contents, FileError>)>>,
-    saving: Option<Task<Option<PathBuf>>>,
+    /// Gives the notice, if the file was written.
+    saving: Option<Task<Option<String>>>,
 }
 
 impl Files {
@@ -59,7 +60,11 @@ impl Files {
                 self.opening = Some(Task::once(context, read));
             }
             Purpose::Save => {
-                self.saving = Some(Task::once(context, move || session.save_as(&path).ok().map(|()| path)))
+                let save = move || {
+                    let remark = session.save_as(&path).ok()?.map(|remark| format!(". {remark}"));
+                    Some(format!("Saved as {}{}", path.display(), remark.unwrap_or_default()))
+                };
+                self.saving = Some(Task::once(context, save));
             }
         }
     }
@@ -71,9 +76,9 @@ impl Files {
             desk.session.set_error(Some(error.to_string()));
             context.request_repaint();
         }
-        if let Some(path) = Task::finish(&mut self.saving).flatten() {
+        if let Some(notice) = Task::finish(&mut self.saving).flatten() {
             desk.session.set_error(None);
-            desk.notice = Some(format!("Saved as {}", path.display()));
+            desk.notice = Some(notice);
         }
         self.browser.poll(context, desk);
     }

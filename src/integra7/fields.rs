@@ -74,6 +74,16 @@ impl Fields for Integra7 {
         vec![PART, DEVICE_ID, SEND_SYSTEM]
     }
 
+    fn configure(&self, patch: &mut Patch, setting: &Setting, value: i32) -> bool {
+        let is_new_part = *setting == PART && patch.setting(setting) != value;
+        if is_new_part {
+            super::rebind(patch, Part::from_number(value));
+        } else {
+            patch.put_setting(setting, value);
+        }
+        is_new_part
+    }
+
     fn count(&self) -> u32 {
         index::COUNT as u32
     }

@@ -4,26 +4,29 @@ use std::io::Write;
 use std::path::Path;
 
 use super::{FileError, instrument, target, translate};
-use crate::engine::recording;
+use crate::engine::{Instrument, recording};
 use crate::midi::{SYSEX_START, dump};
 use crate::patch::{Family, Patch};
 
+pub struct Encoded {
+    pub bytes: Vec<u8>,
+    /// What the user should know of what the file cannot hold.
+    pub remark: Option<String>,
+}
+
+impl From<Vec<u8>> for Encoded {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self { bytes, remark: None }
+    }
+}
+
 /// The file of this lower-case extension, for the patch of a plugin of `family`. `None` if no
 /// instrument has such files.
-pub fn encode(family: Family, patch: &Patch, name: &str, extension: &str) -> Option<Result<Vec<u8>, String>> {
+pub fn encode(family: Family, patch: &Patch, name: &str, extension: &str) -> Option<Result<Encoded, String>> {
     let own = instrument(family);
-    Some(match extension {
+    let whole = match extension {
+        "syx" => return Some(sysex(own, patch)),
         "mid" => recording::recall(own, patch).map(|messages| dump::write_midi_file(name, &messages)),
-        "syx" if target(own, patch) == Family::Stage => {
-            Err("a Nord is driven by controllers, which a .syx file cannot hold: write a .mid".to_owned())
-        }
-        "syx" => recording::recall(own, patch).and_then(|messages| {
-            let sysex =
-                messages.into_iter().map(|(_, bytes)| bytes).filter(|bytes| bytes.first() == Some(&SYSEX_START));
-            Some(sysex.flatten().collect())
-                .filter(|file: &Vec<u8>| !file.is_empty())
-                .ok_or_else(|| "there is nothing to send".to_owned())
-        }),
         _ => match owner(extension)? {
             owner if owner == family => own.write(patch, extension),
             owner if family == Family::Stage => instrument(owner).write(&translate(patch, owner, name), extension),
@@ -31,7 +34,27 @@ pub fn encode(family: Family, patch: &Patch, name: &str, extension: &str) -> Opt
                 Err(format!("a program for the {} cannot be written as one for the {}", family.name(), owner.name()))
             }
         },
-    })
+    };
+    Some(whole.map(Encoded::from))
+}
+
+fn sysex(own: &dyn Instrument, patch: &Patch) -> Result<Encoded, String> {
+    if target(own, patch) == Family::Stage {
+        return Err("a Nord is driven by controllers, which a .syx file cannot hold: write a .mid".to_owned());
+    }
+    let messages = recording::recall(own, patch)?.into_iter().map(|(_, bytes)| bytes);
+    let (sysex, others): (Vec<Vec<u8>>, Vec<Vec<u8>>) = messages.partition(|bytes| bytes.first() == Some(&SYSEX_START));
+    if sysex.is_empty() {
+        return Err("there is nothing to send".to_owned());
+    }
+    let remark = match others.len() {
+        0 => None,
+        1 => Some("A .syx holds only SysEx, so 1 controller or program message is left out. A .mid has it.".to_owned()),
+        count => Some(format!(
+            "A .syx holds only SysEx, so {count} controller or program messages are left out. A .mid has them."
+        )),
+    };
+    Ok(Encoded { bytes: sysex.concat(), remark })
 }
 
 /// The instrument whose own program files have this lower-case extension.

@@ -3,7 +3,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::{Cells, CellsMut, Setting, text};
+use super::{Cells, CellsMut, Patch, Setting, text};
 
 /// A field's position in its instrument's table. Never saved: keys are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -81,6 +81,12 @@ pub trait Fields: Sync {
 
     /// Those beyond [`super::settings::COMMON`].
     fn settings(&self) -> Vec<Setting>;
+
+    /// Changes a setting. `true` if that moved the sound too.
+    fn configure(&self, patch: &mut Patch, setting: &Setting, value: i32) -> bool {
+        patch.put_setting(setting, value);
+        false
+    }
 
     /// Fields are numbered from 0 up to this.
     fn count(&self) -> u32;

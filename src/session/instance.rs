@@ -20,7 +20,7 @@ use super::state::StateError;
 use super::{Parameters, Processor};
 use crate::engine::budget::Seat;
 use crate::engine::{Command, Engine, Entry, Instrument, Monitored, Remote};
-use crate::library::{self};
+use crate::library;
 use crate::midi::Short;
 use crate::patch::{Family, Store};
 use crate::port::{Choice, Connection, Ports, Station};

@@ -7,7 +7,7 @@ use std::path::Path;
 use nice_plug::prelude::PluginState;
 
 use super::state::{FIELD, Saved};
-use crate::library::{self, FileError};
+use crate::library::{self, Encoded, FileError};
 use crate::patch::{Contents, Family, Program};
 
 const VST3_HEADER_SIZE: usize = 48;
@@ -34,16 +34,17 @@ pub fn extensions(family: Family) -> Vec<&'static str> {
     extensions
 }
 
-/// Writes the form that `path`'s extension names.
-pub fn save(path: &Path, saved: &Saved) -> Result<(), FileError> {
+/// Writes the form that `path`'s extension names, and gives any remark on what that leaves out.
+pub fn save(path: &Path, saved: &Saved) -> Result<Option<String>, FileError> {
     let extension = library::extension(path);
-    let bytes = match extension.as_str() {
-        "state" => Ok(clap_stream(saved)),
-        "vstpreset" => Ok(vst3_preset(saved)),
+    let encoded = match extension.as_str() {
+        "state" => Ok(clap_stream(saved).into()),
+        "vstpreset" => Ok(vst3_preset(saved).into()),
         _ => library::encode(saved.family, &saved.patch, &saved.name, &extension)
             .unwrap_or_else(|| Err(wrong_extension(saved.family))),
     };
-    library::write_atomically(path, &bytes.map_err(|cause| FileError::new(path, cause))?)
+    let Encoded { bytes, remark } = encoded.map_err(|cause| FileError::new(path, cause))?;
+    library::write_atomically(path, &bytes).map(|()| remark)
 }
 
 /// For refusing before a long job, and not after it.

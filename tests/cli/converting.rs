@@ -118,3 +118,19 @@ fn a_wrong_request_says_what_would_be_right_and_writes_nothing() {
     }
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 0);
 }
+
+#[test]
+fn a_syx_says_how_many_messages_only_a_midi_file_holds() {
+    let folder = Folder::new();
+    let convert = |output| {
+        let sets =
+            ["a.extern.on=On", "a.extern.channel=5", "a.extern.volume.send_on_load=On"].map(|set| ["--set", set]);
+        folder.run(&[&["convert", "demo:1", "-o", output], sets.as_flattened()].concat())
+    };
+    assert_eq!(convert("out.mid").err, "");
+    let file = folder.read("out.mid");
+    let events = Smf::parse(&file).unwrap().tracks.concat();
+    let count = events.iter().filter(|event| matches!(event.kind, TrackEventKind::Midi { .. })).count();
+    let note = convert("out.syx").err;
+    assert!(note.contains(&format!("so {count} controller or program message")), "{note}");
+}

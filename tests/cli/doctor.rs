@@ -76,11 +76,9 @@ impl Unit for S3000Unit {
     fn in_use() -> Self {
         let mut unit = Self::default();
         unit.programs.extend(
-            library::instrument(Family::S3000)
-                .demos()
-                .iter()
-                .take(2)
-                .map(|demo| library::encode(Family::S3000, &library::patch_of(demo), "", "a3p").unwrap().unwrap()),
+            library::instrument(Family::S3000).demos().iter().take(2).map(|demo| {
+                library::encode(Family::S3000, &library::patch_of(demo), "", "a3p").unwrap().unwrap().bytes
+            }),
         );
         unit
     }

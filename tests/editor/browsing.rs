@@ -112,3 +112,14 @@ fn save_as_adds_the_extension_and_asks_before_replacing() {
     driver.wait_for("Saved as");
     assert_eq!(library::read(&path, Family::Stage).unwrap().programs[0].category, "Organ");
 }
+
+#[test]
+fn saving_a_syx_says_what_it_cannot_hold() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut driver = stage("Gospel Organ");
+    for (key, text) in [("a.extern.on", "On"), ("a.extern.channel", "5"), ("a.extern.volume.send_on_load", "On")] {
+        driver.studio.enter(key, text);
+    }
+    driver.choose_path("Save as", &folder.path().join("organ.syx"));
+    driver.wait_for("organ.syx. A .syx holds only SysEx");
+}

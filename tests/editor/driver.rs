@@ -46,8 +46,11 @@ pub fn s3000(demo: &str) -> Driver<S3000Unit> {
 pub fn nord_file(folder: &Path, demo: &str, name: &str) -> PathBuf {
     let program = library::instrument(Family::Stage).demos().into_iter().find(|program| program.name == demo).unwrap();
     let path = folder.join(format!("{name}.ns3f"));
-    std::fs::write(&path, library::encode(Family::Stage, &library::patch_of(&program), name, "ns3f").unwrap().unwrap())
-        .unwrap();
+    std::fs::write(
+        &path,
+        library::encode(Family::Stage, &library::patch_of(&program), name, "ns3f").unwrap().unwrap().bytes,
+    )
+    .unwrap();
     path
 }
 

@@ -13,7 +13,9 @@ use zip::{CompressionMethod, ZipWriter};
 /// The first two demos, in each of these forms that they can take.
 fn demos(family: Family, extensions: &[&str]) -> Vec<Vec<u8>> {
     let patches = library::instrument(family).demos().into_iter().take(2).map(|demo| library::patch_of(&demo));
-    let forms = |patch| extensions.iter().filter_map(move |form| library::encode(family, &patch, "Demo", form)?.ok());
+    let forms = |patch| {
+        extensions.iter().filter_map(move |form| Some(library::encode(family, &patch, "Demo", form)?.ok()?.bytes))
+    };
     patches.flat_map(forms).collect()
 }
 

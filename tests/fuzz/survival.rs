@@ -71,7 +71,7 @@ fn recalled(family: Family, patch: &Patch) {
 
 fn written(family: Family, patch: &Patch) {
     for extension in library::instrument(family).writable().iter().chain(&["mid"]) {
-        if let Some(Ok(file)) = library::encode(family, patch, "Written", extension) {
+        if let Some(Ok(library::Encoded { bytes: file, .. })) = library::encode(family, patch, "Written", extension) {
             drop(library::read_bytes(&file, "Written", family));
         }
     }

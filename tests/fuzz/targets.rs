@@ -123,7 +123,7 @@ fn memory(choice: u8, bytes: &mut [u8]) {
         let cells = &pick(&regions, region).cells;
         let cell = cells.start + (usize::from(action / 64) << 8 | usize::from(offset)) % cells.len();
         match action % 8 {
-            0 => drop(library::configure(family, &mut patch, pick(&settings, region), value.into())),
+            0 => drop(library::instrument(family).configure(&mut patch, pick(&settings, region), value.into())),
             1 => patch.clear(cell..cells.end.min(cell + usize::from(value))),
             2 => patch.put_all(cell, &vec![value; cells.end - cell]),
             _ => patch.put(cell, Some(value)),

@@ -90,7 +90,9 @@ impl Desk {
     fn configure(&mut self, setting: &Setting, value: i32) {
         match self.front.session() {
             Some(session) => session.configure(setting, value),
-            None => self.alter(|saved| _ = library::configure(saved.family, &mut saved.patch, setting, value)),
+            None => {
+                self.alter(|saved| _ = library::instrument(saved.family).configure(&mut saved.patch, setting, value))
+            }
         }
     }
 

@@ -8,7 +8,6 @@ use nice_plug::context::gui::GuiContext;
 use nice_plug::prelude::{ParamPtr, PluginState};
 
 use super::Session;
-use crate::library::{self};
 use crate::patch::settings::lane;
 use crate::patch::{CellsMut, Field, Origin, Setting};
 
@@ -60,7 +59,7 @@ impl Session {
         let _turn = self.details.lock();
         self.parameters.load(|store| {
             let mut patch = store.snapshot();
-            if library::configure(self.family(), &mut patch, setting, value) {
+            if self.instrument.configure(&mut patch, setting, value) {
                 store.replace(&patch, Origin::Load);
             } else {
                 store.edit().put_setting(setting, value);

@@ -71,8 +71,8 @@ impl Session {
         self.parameters.edited.store(edited, Ordering::Relaxed);
     }
 
-    /// Writes the form that the extension names: see [`preset::extensions`]. A preset carries no ports.
-    pub fn save_as(&self, path: &Path) -> Result<(), FileError> {
+    /// As [`preset::save`]. A preset carries no ports.
+    pub fn save_as(&self, path: &Path) -> Result<Option<String>, FileError> {
         let sound = self.sound();
         preset::save(path, &Saved::new(self.family(), &sound.name, sound.patch))
             .inspect_err(|error| self.set_error(Some(error.to_string())))
