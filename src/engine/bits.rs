@@ -44,6 +44,17 @@ impl Bits {
         };
         (found < range.end).then_some(found)
     }
+
+    /// The first member in `rest`, which then begins after it. Unlike an iterator, this lets the set change meanwhile.
+    pub fn next_in(&self, rest: &mut Range<usize>) -> Option<usize> {
+        self.first_in(rest.clone()).inspect(|found| rest.start = found + 1)
+    }
+
+    pub fn clear(&mut self, mut range: Range<usize>) {
+        while let Some(index) = self.next_in(&mut range) {
+            self.set(index, false);
+        }
+    }
 }
 
 pub struct Bytes {
@@ -74,14 +85,11 @@ impl Bytes {
         true
     }
 
-    pub fn clear(&mut self, mut range: Range<usize>) {
-        while let Some(index) = self.first_in(range.clone()) {
-            self.present.set(index, false);
-            range.start = index + 1;
-        }
+    pub fn clear(&mut self, range: Range<usize>) {
+        self.present.clear(range);
     }
 
-    pub fn first_in(&self, range: Range<usize>) -> Option<usize> {
-        self.present.first_in(range)
+    pub fn present(&self) -> &Bits {
+        &self.present
     }
 }

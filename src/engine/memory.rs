@@ -78,11 +78,9 @@ impl Memory {
     }
 
     /// Nothing in `range` is wanted any more. Takes time in proportion to what was.
-    pub fn release(&mut self, range: Range<usize>) {
-        let mut from = range.start;
-        while let Some(index) = self.wanted.first_in(from..range.end) {
+    pub fn release(&mut self, mut range: Range<usize>) {
+        while let Some(index) = self.wanted.present().next_in(&mut range) {
             self.want(index, None, Urgency::Recall);
-            from = index + 1;
         }
     }
 
@@ -104,12 +102,10 @@ impl Memory {
     }
 
     /// The instrument may hold anything in `range`.
-    pub fn forget(&mut self, range: Range<usize>) {
+    pub fn forget(&mut self, mut range: Range<usize>) {
         self.known.clear(range.clone());
-        let mut from = range.start;
-        while let Some(index) = self.wanted.first_in(from..range.end) {
+        while let Some(index) = self.wanted.present().next_in(&mut range) {
             self.pending.set(index, true);
-            from = index + 1;
         }
     }
 
@@ -169,7 +165,7 @@ impl Memory {
     }
 
     pub fn first_wanted(&self, range: Range<usize>) -> Option<usize> {
-        self.wanted.first_in(range)
+        self.wanted.present().first_in(range)
     }
 
     /// Counts the calls of [`Self::mark_sent`].
@@ -182,11 +178,10 @@ impl Memory {
     }
 
     pub(super) fn take_adopted(&mut self, mut take: impl FnMut(usize, Option<u8>)) {
-        let mut from = 0;
-        while let Some(index) = self.adopted.first_in(from..self.size()) {
+        let mut rest = 0..self.size();
+        while let Some(index) = self.adopted.next_in(&mut rest) {
             self.adopted.set(index, false);
             take(index, self.wanted(index));
-            from = index + 1;
         }
     }
 
@@ -198,24 +193,18 @@ impl Memory {
 
     /// Treats everything pending as sent, without sending it.
     pub(super) fn assume_sent(&mut self) {
-        let mut from = 0;
-        while let Some(index) = self.edited.first_in(from..self.size()) {
-            self.edited.set(index, false);
-            from = index + 1;
-        }
-        let mut from = 0;
-        while let Some(index) = self.first_pending(from..self.size()) {
+        let mut rest = 0..self.size();
+        self.edited.clear(rest.clone());
+        while let Some(index) = self.pending.next_in(&mut rest) {
             self.mark_sent(index..index + 1);
-            from = index + 1;
         }
     }
 
     /// What has been edited since [`Self::assume_sent`] may not have arrived.
     pub(super) fn forget_edited(&mut self) {
-        let mut from = 0;
-        while let Some(index) = self.edited.first_in(from..self.size()) {
+        let mut rest = 0..self.size();
+        while let Some(index) = self.edited.next_in(&mut rest) {
             self.forget(index..index + 1);
-            from = index + 1;
         }
     }
 

@@ -97,10 +97,6 @@ impl Sounding {
         }
     }
 
-    pub fn is_silent(&self) -> bool {
-        *self == Self::default()
-    }
-
     /// The messages that end it all.
     pub fn releases(self) -> impl Iterator<Item = Short> {
         Channel::all().flat_map(move |channel| {

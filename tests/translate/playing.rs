@@ -215,7 +215,7 @@ fn nothing_hangs_whatever_changes_under_the_keys() {
             desk.dial("a.synth.kb_hold=Off; b.synth.kb_hold=Off");
             desk.run(1);
         }
-        assert!(desk.out.sounding.is_silent(), "seed {seed}: {:?}", desk.out.sounding.releases().collect::<Vec<_>>());
+        assert_eq!(desk.out.sounding.releases().collect::<Vec<_>>(), [], "seed {seed}");
         made_by_lanes += desk.out.log.iter().filter(|entry| entry.1 > 4).count();
         desk.out.log.clear();
         desk.run(4 * RATE);
