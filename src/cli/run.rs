@@ -62,17 +62,18 @@ fn keep_time(session: &Session, mut processor: Processor, closed: &AtomicBool) {
     processor.activate(SAMPLE_RATE, LONGEST_BLOCK, false);
     processor.set_running(true);
     let (start, mut done) = (Instant::now(), 0);
-    while !closed.load(Ordering::Relaxed) {
-        if ending::is_interrupted() {
-            // The window cannot be closed from here. Leaving the port ends the notes that are held.
-            session.choose_ports(&Choice::default());
-            ending::await_closed_ports();
-            std::process::exit(INTERRUPTED);
-        }
+    while !closed.load(Ordering::Relaxed) && !ending::is_interrupted() {
         std::thread::sleep(BLOCK);
         let due = (start.elapsed().as_secs_f64() * SAMPLE_RATE) as u64;
         let frames = (due - std::mem::replace(&mut done, due)).min(LONGEST_BLOCK.into()) as u32;
         processor.process(Block { frames, ..Block::default() }, &mut NoTrack);
     }
     processor.deactivate();
+    // This ends the notes that are held, whoever still has the session.
+    session.choose_ports(&Choice::default());
+    if ending::is_interrupted() {
+        // The window cannot be closed from this thread.
+        ending::await_closed_ports();
+        std::process::exit(INTERRUPTED);
+    }
 }

@@ -84,9 +84,11 @@ pub fn keys(family: Family) -> Outcome {
     }
     for parameter in instrument.parameters() {
         let (field, info) = (parameter.field, instrument.info(parameter.field));
-        let values = match parameter.stretched {
-            true => "as the type or instrument has it".to_owned(),
-            false => text::choices(instrument.range(&patch, field), |value| instrument.text(&patch, field, value)),
+        let values = match instrument.range(&patch, field) {
+            _ if parameter.stretched => "as the type or instrument has it".to_owned(),
+            // A blank patch is a Stage 3's.
+            range if family == Family::Stage && range.start() == range.end() => "only in a Stage 2 program".to_owned(),
+            range => text::choices(range, |value| instrument.text(&patch, field, value)),
         };
         writeln!(out, "{:44} {:40} {values}", info.key, info.name)?;
     }
