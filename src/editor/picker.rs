@@ -175,6 +175,9 @@ impl Picker {
         let is_shown =
             |item: &&Item| self.shows_all || (!item.name.starts_with('.') && (item.is_folder || is_ours(&item.path)));
         let items: Vec<&Item> = self.listing.items.iter().filter(is_shown).collect();
+        if items.is_empty() && self.reading.is_none() && self.listing.failure.is_none() {
+            egui::Frame::NONE.inner_margin(8).show(ui, |ui| ui.weak("No programs or folders are here."));
+        }
         let mut is_accepted = false;
         list::rows(ui, &self.folder.to_string_lossy(), items.len(), None, |ui, index| {
             let item = items[index];

@@ -123,3 +123,15 @@ fn saving_a_syx_says_what_it_cannot_hold() {
     driver.choose_path("Save as", &folder.path().join("organ.syx"));
     driver.wait_for("organ.syx. A .syx holds only SysEx");
 }
+
+#[test]
+#[cfg_attr(not(has_reference), ignore = "needs PATCHWIRE_REFERENCE")]
+fn a_stage_2_program_is_saved_as_one_unless_another_form_is_chosen() {
+    let (folder, original) =
+        (tempfile::tempdir().unwrap(), crate::reference::path("nord/corpus/ns2/category eq Bass.ns2p"));
+    let mut driver = stage("");
+    driver.studio.session.open(&original).unwrap();
+    driver.choose_path("Save as", &folder.path().join("Bass"));
+    driver.wait_for("Saved as");
+    assert_eq!(fs::read(folder.path().join("Bass.ns2p")).unwrap(), fs::read(original).unwrap());
+}
