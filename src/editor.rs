@@ -8,6 +8,8 @@ mod app;
 mod closing;
 mod desk;
 mod files;
+#[cfg(target_os = "linux")]
+mod first_frame;
 mod header;
 mod history;
 mod integra7;

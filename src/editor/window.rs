@@ -16,6 +16,7 @@ use parking_lot::Mutex;
 use super::app::{App, DEFAULT_SIZE, SMALLEST_SIZE};
 use super::closing::{Handle, IS_X11, Lifeline};
 use super::history::History;
+use super::task::Task;
 use crate::session::Session;
 
 const LARGEST_SIZE: Vec2 = vec2(4096.0, 4096.0);
@@ -54,7 +55,7 @@ pub fn run(session: Arc<Session>) -> Result<(), String> {
         .with_zoom_factor(windows.zoom());
     // SAFETY: This is the command's only window, and no host shares the process.
     unsafe { nice_plug_egui::baseview::assume_standalone_in_process() };
-    let window = EguiWindow::create(settings, Open { windows, app: None, lifeline: None });
+    let window = EguiWindow::create(settings, Open::new(windows, None));
     window
         .map_err(|error| format!("the window cannot be opened: {error}"))?
         .run_until_closed()
@@ -99,7 +100,7 @@ impl Editor for Windows {
         let state = EguiEditorState::from_size(logical(self.points()), self.zoom());
         let settings = EguiNiceSettings::new().with_tile(self.title()).with_resize_hint(self.resize_hint());
         let (lifeline, farewell) = Lifeline::new();
-        let open = Open { windows: self.clone(), app: None, lifeline: Some(lifeline) };
+        let open = Open::new(self.clone(), Some(lifeline));
         let editor = create_egui_editor(state, RepaintNotifier::new(), settings, open).ok_or("there is no editor")?;
         let spawned = editor.spawn(parent, wait_for_parent, fallback_scale_factor, gui_context, host)?;
         self.kept.lock().system_scale = Some(spawned.window.size().scale_factor);
@@ -120,11 +121,20 @@ impl Editor for Windows {
 struct Open {
     windows: Windows,
     app: Option<App>,
+    until_first_frame: Option<Task<()>>,
     lifeline: Option<Lifeline>,
 }
 
 impl Open {
-    fn start(&mut self, context: &Context, host: Option<GuiContext>) {
+    fn new(windows: Windows, lifeline: Option<Lifeline>) -> Self {
+        Self { windows, app: None, until_first_frame: None, lifeline }
+    }
+
+    fn start(&mut self, context: &Context, host: Option<GuiContext>, _frame: &Frame) {
+        #[cfg(target_os = "linux")]
+        {
+            self.until_first_frame = super::first_frame::urge(context, _frame);
+        }
         self.lifeline.iter_mut().for_each(Lifeline::tie_to_thread);
         let mut app = App::new(context, self.windows.session.clone(), host);
         app.exchange_history(&mut self.windows.kept.lock().history);
@@ -141,12 +151,13 @@ impl Drop for Open {
 }
 
 impl nice_plug_egui::App for Open {
-    fn build(&mut self, context: Context, _: &mut Frame) -> Result<(), HandlerError> {
-        self.start(&context, None);
+    fn build(&mut self, context: Context, frame: &mut Frame) -> Result<(), HandlerError> {
+        self.start(&context, None, frame);
         Ok(())
     }
 
     fn ui(&mut self, ui: &mut Ui, frame: &mut Frame) {
+        self.until_first_frame = None;
         if let Some(app) = &mut self.app {
             app.show(ui);
         }
@@ -168,8 +179,8 @@ impl nice_plug_egui::App for Open {
 }
 
 impl NiceEguiApp for Open {
-    fn build(&mut self, context: Context, host: GuiContext, _: &mut Frame) -> Result<(), HandlerError> {
-        self.start(&context, Some(host));
+    fn build(&mut self, context: Context, host: GuiContext, frame: &mut Frame) -> Result<(), HandlerError> {
+        self.start(&context, Some(host), frame);
         Ok(())
     }
 

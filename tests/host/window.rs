@@ -49,12 +49,14 @@ fn opening_and_closing_each_editor_while_a_note_is_held_sends_nothing() {
                     .flat_map(|_| audio.process(512, &[]))
                     .collect::<Vec<_>>()
             });
-            let open_and_close = |_: &u32| {
+            let open_and_close = |round: &u64| {
                 let handle = studio.plugin.instance.plugin_handle();
                 let gui = handle.get_extension::<PluginGui>().unwrap();
                 gui.create(&handle, GuiConfiguration { api_type: GuiApiType::X11, is_floating: false }).unwrap();
                 // SAFETY: The parent outlives the editor.
                 unsafe { gui.set_parent(&handle, Window::from_x11_handle(parent.into())) }.unwrap();
+                // Hosts differ in how soon they show a window that they have made.
+                std::thread::sleep(millis(round * round * 20));
                 gui.show(&handle).unwrap();
                 let drawn = (0..3000).any(|_| {
                     studio.plugin.idle();
