@@ -15,7 +15,9 @@ pub struct Project {
 impl Project {
     /// Changes to the project's top folder.
     pub fn enter() -> Result<Self> {
-        std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
+        // Cargo does not rebuild this after a checkout is copied, so where it was built may be another tree.
+        let own = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
+        std::env::set_current_dir(Path::new(&own).join(".."))?;
         let metadata = cargo_metadata::MetadataCommand::new().no_deps().exec()?;
         let package = metadata.packages.iter().find(|package| package.name.as_str() == "patchwire");
         let version = package.context("the patchwire package is missing")?.version.to_string();
