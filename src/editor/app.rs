@@ -98,7 +98,8 @@ impl App {
                 self.desk.scrolled_at = input.time;
             }
         });
-        if self.outlook() != before {
+        let has_note_to_end = self.desk.held_note().is_some() && !ui.input(|input| input.pointer.any_down());
+        if self.outlook() != before || has_note_to_end {
             ui.request_repaint();
         }
     }

@@ -134,3 +134,20 @@ fn a_key_sounds_while_held_and_stops_when_the_window_closes() {
     driver.settle();
     assert_eq!(driver.studio.cables.sent[1..], [[0x80, 60, 0]]);
 }
+
+/// As a trackpad's is, or any click while the window draws slowly.
+#[test]
+fn a_tap_within_one_frame_plays_a_whole_note() {
+    let mut driver = integra7("");
+    let keys = driver.rect("Keys");
+    let pos = keys.left_bottom() + vec2(keys.width() * 39.5 / 88.0, -0.1);
+    driver.harness.hover_at(pos);
+    driver.frames();
+    let (button, modifiers) = (egui::PointerButton::Primary, egui::Modifiers::NONE);
+    let tap = [true, false].map(|pressed| egui::Event::PointerButton { pos, button, pressed, modifiers });
+    driver.harness.input_mut().events.extend(tap);
+    // Only the frames that the window asks for.
+    driver.harness.run();
+    driver.studio.settle();
+    assert_eq!(driver.studio.cables.sent, [[0x90, 60, 126], [0x80, 60, 0]]);
+}

@@ -48,10 +48,12 @@ impl Keys {
     pub fn show(&self, ui: &Ui, desk: &mut Desk) {
         // Akai calls note 60 C3, and the others C4.
         let middle_c = if desk.session.family() == Family::S3000 { 3 } else { 4 };
-        let response = ui.interact(self.rect, ui.make_persistent_id("keys"), Sense::DRAG);
+        let response = ui.interact(self.rect, ui.make_persistent_id("keys"), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Keys"));
         let (blacks, whites): (Vec<u8>, Vec<u8>) = self.range.clone().partition(|&key| is_black(key));
-        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.is_pointer_button_down_on()) {
+        // A tap can come and go within one frame.
+        let is_struck = response.is_pointer_button_down_on() || response.clicked();
+        if let Some(pointer) = response.interact_pointer_pos().filter(|_| is_struck) {
             let under =
                 blacks.iter().chain(&whites).find(|&&key| self.shape(key).expand2(vec2(0.5, 0.0)).contains(pointer));
             if let Some(&key) = under {
