@@ -32,12 +32,14 @@ impl Files {
 
     pub fn pick(&mut self, context: &Context, desk: &Desk, purpose: Purpose) {
         let folder = desk.session.view(LAST_FOLDER).map(PathBuf::from);
-        let (instrument, patch) = (desk.session.instrument, desk.session.sound().patch);
-        let mut extensions = preset::extensions(instrument.family());
-        // The first is offered, so it must be one that this sound can take: a Stage 2 program is no .ns3f.
-        extensions.sort_by_cached_key(|extension| {
-            instrument.writable().contains(extension) && instrument.write(&patch, extension).is_err()
-        });
+        let mut extensions = preset::extensions(desk.session.family());
+        if purpose == Purpose::Save {
+            let (instrument, patch) = (desk.session.instrument, desk.session.sound().patch);
+            // The first is offered, so it must be one that this sound can take: a Stage 2 program is no .ns3f.
+            extensions.sort_by_cached_key(|extension| {
+                instrument.writable().contains(extension) && instrument.write(&patch, extension).is_err()
+            });
+        }
         self.picker = Some(Picker::new(context, purpose, folder, &desk.overview.name, extensions));
     }
 
