@@ -79,7 +79,7 @@ impl Memory {
 
     /// Nothing in `range` is wanted any more. Takes time in proportion to what was.
     pub fn release(&mut self, mut range: Range<usize>) {
-        while let Some(index) = self.wanted.present().next_in(&mut range) {
+        while let Some(index) = self.next_wanted(&mut range) {
             self.want(index, None, Urgency::Recall);
         }
     }
@@ -104,7 +104,7 @@ impl Memory {
     /// The instrument may hold anything in `range`.
     pub fn forget(&mut self, mut range: Range<usize>) {
         self.known.clear(range.clone());
-        while let Some(index) = self.wanted.present().next_in(&mut range) {
+        while let Some(index) = self.next_wanted(&mut range) {
             self.pending.set(index, true);
         }
     }
@@ -166,6 +166,11 @@ impl Memory {
 
     pub fn first_wanted(&self, range: Range<usize>) -> Option<usize> {
         self.wanted.present().first_in(range)
+    }
+
+    /// The first wanted byte of `rest`, which then begins after it.
+    pub fn next_wanted(&self, rest: &mut Range<usize>) -> Option<usize> {
+        self.wanted.present().next_in(rest)
     }
 
     /// Counts the calls of [`Self::mark_sent`].

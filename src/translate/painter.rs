@@ -164,10 +164,9 @@ fn want_changed(piece: &Piece, memory: &mut Memory, urgency: Urgency) {
 /// What differs from any of `references`, and what is wanted already.
 fn want_touched(target: &Target, sheet: &Sheet, references: &[Sheet], memory: &mut Memory, urgency: Urgency) {
     for (cells, bytes) in sheet.runs() {
-        let mut from = cells.start;
-        while let Some(cell) = memory.first_wanted(from..cells.end) {
+        let mut rest = cells.clone();
+        while let Some(cell) = memory.next_wanted(&mut rest) {
             memory.want(cell, Some(bytes[cell - cells.start]), urgency);
-            from = cell + 1;
         }
         for reference in references.iter().map(|reference| reference.run(&cells)) {
             for (offset, &byte) in bytes.iter().enumerate() {

@@ -166,10 +166,9 @@ impl Integra7Protocol {
         if is_recalling || memory.first_wanted(cells.clone()).is_none() {
             return;
         }
-        let mut from = cells.start;
-        while let Some(cell) = memory.first_wanted(from..cells.end) {
+        let mut rest = cells.clone();
+        while let Some(cell) = memory.next_wanted(&mut rest) {
             memory.mark_sent(cell..cell + 1);
-            from = cell + 1;
         }
         self.is_displaced = true;
         context.report.problem = Some(Problem::caution(
